@@ -1,0 +1,1 @@
+"""Exact travelling-wave solutions of nonlinear PDEs."""

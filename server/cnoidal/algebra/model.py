@@ -1,0 +1,65 @@
+"""What goes into the solver and what comes out."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+from flint import fmpq_mpoly, fmpq_mpoly_ctx
+
+
+@dataclass(frozen=True, slots=True)
+class System:
+    """Polynomials that vanish and polynomials that do not, over the complex numbers.
+
+    `ranks` holds every generator of the context but the `constants`, in the order in which a reader wants them
+    solved for: coefficients, wave numbers, parameters. Within a rank, earlier names are solved for first.
+    `constants` are generators that stand for fixed algebraic numbers, such as i and √2, each with its minimal
+    polynomial. They are never free, and a family that holds for only one conjugate of a constant says so in its values.
+    `interesting` lists polynomials of which at least one is nonzero in any solution worth returning.
+    """
+
+    context: fmpq_mpoly_ctx
+    equations: tuple[fmpq_mpoly, ...]
+    nonzero: tuple[fmpq_mpoly, ...]
+    ranks: tuple[tuple[str, ...], ...]
+    constants: tuple[tuple[str, fmpq_mpoly], ...] = ()
+    interesting: tuple[fmpq_mpoly, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Family:
+    """The points where `free` takes any values that keep `nonzero` nonzero, and each root is any root.
+
+    Every name of the system's ranks is in exactly one of `free`, `roots` and `values`. A root's polynomial has degree
+    two or more in its name, is irreducible, and uses only free names, constants and earlier roots. A value is a
+    numerator and a denominator in the free names, the constants and the roots. `nonzero` lists irreducible
+    polynomials in those same names, and covers every denominator and leading coefficient.
+    """
+
+    free: tuple[str, ...]
+    roots: tuple[tuple[str, fmpq_mpoly], ...]
+    values: tuple[tuple[str, fmpq_mpoly, fmpq_mpoly], ...]
+    nonzero: tuple[fmpq_mpoly, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Branch:
+    """A node of the solver's tree of cases: what it assumes, what follows there, and how it ends."""
+
+    zero: tuple[fmpq_mpoly, ...]
+    nonzero: tuple[fmpq_mpoly, ...]
+    solved: tuple[tuple[str, fmpq_mpoly, fmpq_mpoly], ...]
+    outcome: Literal["split", "family", "dead", "open"]
+    reason: str = ""
+    witness: fmpq_mpoly | None = None
+    children: tuple[Branch, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Decomposition:
+    """If `complete`, every interesting solution lies in a family. No family lies inside another."""
+
+    families: tuple[Family, ...]
+    complete: bool
+    tree: Branch | None = None

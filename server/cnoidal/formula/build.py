@@ -1,0 +1,153 @@
+"""Build and rewrite expressions. These flatten and fold numbers, and never expand or reorder."""
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+
+from cnoidal.formula.tree import MINUS_ONE, ONE, SIGN, ZERO, Add, Call, Const, Derivative, Expr, Mul, Num, Pow, Sym
+
+#: A power of a number is worked out only while the result stays below about this many bits.
+_FOLDED_BITS = 100_000
+
+
+def number(value: int | Fraction, denominator: int = 1) -> Num:
+    """The rational number `value / denominator`."""
+    return Num(Fraction(value) if denominator == 1 else Fraction(value, denominator))
+
+
+def add(*terms: Expr) -> Expr:
+    """A sum, with its numbers gathered where the first one stood."""
+    flat: list[Expr] = []
+    place = -1
+    total = ZERO.value
+    for term in terms:
+        for part in term.terms if isinstance(term, Add) else (term,):
+            if not isinstance(part, Num):
+                flat.append(part)
+            elif part.value:
+                place = len(flat) if place < 0 else place
+                total += part.value
+    if total:
+        flat.insert(place, Num(total))
+    return Add(tuple(flat)) if len(flat) > 1 else flat[0] if flat else ZERO
+
+
+def mul(*factors: Expr) -> Expr:
+    """A product: its number first, then ±, then the rest in order."""
+    flat: list[Expr] = []
+    scale: Fraction | None = None
+    signed = False
+    for factor in factors:
+        for part in factor.factors if isinstance(factor, Mul) else (factor,):
+            if isinstance(part, Num):
+                scale = part.value if scale is None else scale * part.value
+            elif isinstance(part, Const) and part.name == "±":
+                signed = not signed
+            else:
+                flat.append(part)
+    if signed:
+        flat.insert(0, SIGN)
+    if scale is not None and scale != 1:
+        if not scale:
+            return ZERO
+        flat.insert(0, Num(scale))
+    return Mul(tuple(flat)) if len(flat) > 1 else flat[0] if flat else ONE
+
+
+def power(base: Expr, exponent: Expr | int | Fraction) -> Expr:
+    """A power. Only a whole exponent is taken into a product or another power, so no branch changes."""
+    if isinstance(exponent, int | Fraction):
+        exponent = number(exponent)
+    if not isinstance(exponent, Num) or exponent.value.denominator != 1:
+        return ONE if base == ONE else Pow(base, exponent)
+    whole = exponent.value.numerator
+    if whole in (0, 1):
+        return base if whole else ONE
+    if isinstance(base, Num):
+        bits = max(base.value.numerator.bit_length(), base.value.denominator.bit_length()) * abs(whole)
+        if bits <= _FOLDED_BITS and (base.value or whole > 0):
+            return Num(base.value**whole)
+    elif isinstance(base, Mul):
+        return mul(*(power(factor, exponent) for factor in base.factors))
+    elif isinstance(base, Pow):
+        return power(base.base, mul(exponent, base.exponent))
+    elif isinstance(base, Const) and base.name != "pi":
+        return mul(MINUS_ONE if base.name == "I" and whole % 4 > 1 else ONE, base if whole % 2 else ONE)
+    return Pow(base, exponent)
+
+
+def neg(operand: Expr) -> Expr:
+    """`-operand`."""
+    return mul(MINUS_ONE, operand)
+
+
+def sub(left: Expr, right: Expr) -> Expr:
+    """`left - right`."""
+    return add(left, neg(right))
+
+
+def div(numerator: Expr, denominator: Expr) -> Expr:
+    """`numerator / denominator`."""
+    return mul(numerator, power(denominator, MINUS_ONE))
+
+
+def sqrt(operand: Expr) -> Expr:
+    """The principal square root."""
+    return power(operand, Fraction(1, 2))
+
+
+def call(function: str, *arguments: Expr) -> Call:
+    """A function, applied."""
+    return Call(function, arguments)
+
+
+def children(expr: Expr) -> tuple[Expr, ...]:
+    """The nodes directly below `expr`."""
+    match expr:
+        case Add():
+            return expr.terms
+        case Mul():
+            return expr.factors
+        case Pow():
+            return (expr.base, expr.exponent)
+        case Call():
+            return expr.arguments
+        case Derivative():
+            return (expr.operand,)
+    return ()
+
+
+def walk(expr: Expr) -> Iterator[Expr]:
+    """Every node, parents before children and left to right."""
+    stack = [expr]
+    while stack:
+        node = stack.pop()
+        yield node
+        stack.extend(reversed(children(node)))
+
+
+def symbols(expr: Expr) -> set[str]:
+    """The names in `expr`, without the variables that only appear as subscripts."""
+    return {node.name for node in walk(expr) if isinstance(node, Sym)}
+
+
+def substitute(expr: Expr, values: Mapping[str, Expr]) -> Expr:
+    """Replace names (and "±") by expressions, all at once."""
+    match expr:
+        case Sym() | Const():
+            return values.get(expr.name, expr)
+        case Add():
+            return add(*[substitute(term, values) for term in expr.terms])
+        case Mul():
+            return mul(*[substitute(factor, values) for factor in expr.factors])
+        case Pow():
+            return power(substitute(expr.base, values), substitute(expr.exponent, values))
+        case Call():
+            return Call(expr.function, tuple([substitute(argument, values) for argument in expr.arguments]))
+        case Derivative():
+            return Derivative(substitute(expr.operand, values), expr.variables, primes=expr.primes)
+    return expr
+
+
+def with_sign(expr: Expr, sign: int) -> Expr:
+    """The upper (+1) or the lower (-1) reading of a formula with ±."""
+    return substitute(expr, {SIGN.name: number(sign)})

@@ -1,0 +1,108 @@
+"""Expression nodes. They compare and hash by meaning: a span is only a note of where a node was read.
+
+A difference is a sum with a factor -1, a quotient is a product with a power -1, and a root is a fractional power.
+The order of terms and factors is the order in which they are printed.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal
+
+from cnoidal.diagnostic import Span
+
+
+@dataclass(frozen=True, slots=True)
+class Num:
+    """An exact rational number."""
+
+    value: Fraction
+    span: Span | None = field(default=None, compare=False, repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Sym:
+    """A function, variable or constant, in ASCII letters and digits: `α` is `alpha` and `c₁` is `c1`."""
+
+    name: str
+    span: Span | None = field(default=None, compare=False, repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Const:
+    """The imaginary unit, π, or the sign ± that is +1 in a formula's upper reading and -1 in its lower one."""
+
+    name: Literal["I", "pi", "±"]
+    span: Span | None = field(default=None, compare=False, repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Add:
+    """A sum."""
+
+    terms: tuple[Expr, ...]
+    span: Span | None = field(default=None, compare=False, repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Mul:
+    """A product."""
+
+    factors: tuple[Expr, ...]
+    span: Span | None = field(default=None, compare=False, repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Pow:
+    """A power, on the principal branch."""
+
+    base: Expr
+    exponent: Expr
+    span: Span | None = field(default=None, compare=False, repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    """One of `FUNCTIONS`, applied."""
+
+    function: str
+    arguments: tuple[Expr, ...]
+    span: Span | None = field(default=None, compare=False, repr=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Derivative:
+    """`u_xxt` has the operand u and the variables ("x", "x", "t"). With `primes` it is printed as u′″."""
+
+    operand: Expr
+    variables: tuple[str, ...]
+    span: Span | None = field(default=None, compare=False, repr=False)
+    primes: bool = field(default=False, compare=False, repr=False)
+
+
+Expr = Num | Sym | Const | Add | Mul | Pow | Call | Derivative
+
+
+@dataclass(frozen=True, slots=True)
+class Relation:
+    """An equation or an inequality."""
+
+    left: Expr
+    operator: Literal["=", "!=", "<", "<=", ">", ">="]
+    right: Expr
+    span: Span | None = field(default=None, compare=False, repr=False)
+
+
+ZERO = Num(Fraction(0))
+ONE = Num(Fraction(1))
+MINUS_ONE = Num(Fraction(-1))
+I = Const("I")  # noqa: E741
+PI = Const("pi")
+SIGN = Const("±")
+
+_ELEMENTARY = "exp log abs conj sin cos tan cot sec csc sinh cosh tanh coth sech csch asin acos atan asinh acosh atanh"
+_JACOBI = "sn cn dn ns nc nd sc sd cs cd ds dc"
+
+#: Each function with its number of arguments. Jacobi's take (z, m) with m = k², and Weierstrass's (z, g2, g3).
+FUNCTIONS = dict.fromkeys(_ELEMENTARY.split(), 1) | dict.fromkeys(_JACOBI.split(), 2) | {"wp": 3, "wpprime": 3}

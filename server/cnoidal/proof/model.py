@@ -1,0 +1,50 @@
+"""What is put to the test, and what the test says."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from cnoidal.formula import Expr, Relation
+
+Verdict = Literal["verified", "refuted", "undecided"]
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    """Formulas that are meant to make every one of `equations` zero, for both readings of ±.
+
+    Names other than the fields and the variables are arbitrary constants, unless `definitions` gives their value
+    (in the fields and in the equations alike) or `relations` ties them down: each of those is an expression that
+    vanishes. `conditions` are inequalities under which the formulas are meant to hold.
+    """
+
+    equations: tuple[Expr, ...]
+    variables: tuple[str, ...]
+    fields: tuple[tuple[str, Expr], ...]
+    definitions: tuple[tuple[str, Expr], ...] = ()
+    relations: tuple[Expr, ...] = ()
+    conditions: tuple[Relation, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Witness:
+    """A point where the residual of one equation, counted from 0, is certainly not zero. Numbers are as printed."""
+
+    equation: int
+    point: tuple[tuple[str, str], ...]
+    residual: str
+
+
+@dataclass(frozen=True, slots=True)
+class Judgement:
+    """Verified is an exact proof that the numeric test agrees with. Refuted has a witness.
+
+    `assumed` is what the proof needed beyond the candidate's own conditions, such as α > 0 under a root.
+    `digits` is how many digits of the residual the numeric test found to be zero.
+    """
+
+    verdict: Verdict
+    assumed: tuple[Relation, ...] = ()
+    digits: int | None = None
+    witness: Witness | None = None
+    residual: Expr | None = None
+    reason: str = ""

@@ -1,0 +1,209 @@
+"""The record of a derivation. The hover, the panel, `--steps` and LaTeX all render it. All of it pickles."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Literal
+
+from cnoidal.diagnostic import Diagnostic, Span
+from cnoidal.formula import SIGN, Expr, Relation, substitute, walk, with_sign
+from cnoidal.proof.model import Judgement
+
+Status = Literal["complete", "partial", "not-applicable"]
+Kind = Literal["kink", "pulse", "periodic", "singular", "complex", "unbounded"]
+Named = tuple[tuple[str, Expr], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    """What to search for, and how much to record."""
+
+    solve: bool = True
+    steps: bool = False
+    special_cases: bool = False
+    negative_powers: bool = False
+    real_only: bool = False
+    vanishing: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Term:
+    """One term of an expanded equation with its exponent (step M1), such as 2*M + 1.
+
+    `sources` are the terms of the text that it came from. It is empty after a change of variable.
+    """
+
+    equation: int
+    expr: Expr
+    exponent: Expr
+    sources: tuple[Span, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Tie:
+    """Degrees at which the top exponents tie (steps M3 to M6). `dominant` indexes the terms that reach them."""
+
+    degrees: tuple[Fraction, ...]
+    dominant: tuple[int, ...]
+    discarded: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Balance:
+    """Step 2. `unknowns` names each function's degree (M, or M1, M2, …); `note` says how far free ones were searched."""
+
+    unknowns: tuple[str, ...]
+    terms: tuple[Term, ...]
+    accepted: tuple[Tie, ...]
+    discarded: tuple[Tie, ...]
+    note: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Analysis:
+    """What is known of a problem without solving it. `equations` are the expanded left sides."""
+
+    equations: tuple[Expr, ...]
+    balance: Balance | None
+    diagnostics: tuple[Diagnostic, ...]
+    solvable: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    """A node of step 4's tree. A dead case has its `reason`, and may show the polynomial that is the cause."""
+
+    assumes: tuple[Relation, ...]
+    solved: Named
+    outcome: Literal["split", "family", "dead", "open"]
+    reason: str = ""
+    witness: Expr | None = None
+    children: tuple[Case, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Search:
+    """Steps 3 and 4 at one choice of degrees. Each member of `system` vanishes."""
+
+    degrees: tuple[int, ...]
+    ansatz: Named
+    system: tuple[Expr, ...]
+    nonzero: tuple[Expr, ...]
+    tree: Case | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Route:
+    """Steps 1 to 4 for the problem as it stands (no `title`), in a special case, or after a change of variable.
+
+    `phase` defines ξ, and `generators` the ODE's variable, as in T = tanh ξ. Members of `equations` and `odes` vanish.
+    """
+
+    title: str
+    substitution: Named
+    functions: tuple[str, ...]
+    equations: tuple[Expr, ...]
+    phase: tuple[str, Expr]
+    generators: Named
+    odes: tuple[Expr, ...]
+    balance: Balance
+    searches: tuple[Search, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Character:
+    """What a wave is.
+
+    It is real where every one of `real_when` holds (always, if there are none); `reality` says whether that was
+    decided. `limits` gives each field at ξ → -∞ and at ξ → +∞; `period` is in ξ, as text may hold K(m), in `Call("K")`.
+    `degenerations` gives an elliptic wave's fields and phase at m = 1 and m = 0, where those are finite.
+    """
+
+    kind: Kind
+    reality: Literal["real", "never", "undecided"]
+    real_when: tuple[Relation, ...] = ()
+    speed: Expr | None = None
+    limits: tuple[tuple[str, Expr, Expr], ...] = ()
+    period: Expr | None = None
+    degenerations: tuple[tuple[int, Named], ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Solution:
+    """A proved family of waves, which may hold one ±.
+
+    `fields` are written in the names of `definitions`: ξ, and θ for a plane wave. Every coefficient, wave number and
+    parameter is in exactly one of `free`, `values` and `roots`; `constraints` repeats the values of the user's
+    parameters and of m. Each root is any root of its polynomial. `constant_fields` do not vary.
+    """
+
+    method: str
+    degrees: tuple[int, ...]
+    fields: Named
+    definitions: Named
+    values: Named
+    free: tuple[str, ...]
+    roots: Named
+    nonzero: tuple[Expr, ...]
+    constraints: Named
+    judgement: Judgement
+    conditions: tuple[Relation, ...] = ()
+    substitution: Named = ()
+    constant_fields: tuple[str, ...] = ()
+    special_case: str = ""
+
+    def explicit_fields(self) -> Named:
+        """The fields in the problem's own variables."""
+        definitions = dict(self.definitions)
+        return tuple((name, substitute(formula, definitions)) for name, formula in self.fields)
+
+    def readings(self) -> tuple[Solution, ...]:
+        """This solution with each reading of its ±, or alone if it has none."""
+        formulas = (*self.fields, *self.definitions, *self.values, *self.roots)
+        if not any(node == SIGN for _, formula in formulas for node in walk(formula)):
+            return (self,)
+        return (self._reading(1), self._reading(-1))
+
+    def _reading(self, sign: int) -> Solution:
+        def signed(named: Named) -> Named:
+            return tuple((name, with_sign(formula, sign)) for name, formula in named)
+
+        return replace(
+            self,
+            fields=signed(self.fields),
+            definitions=signed(self.definitions),
+            values=signed(self.values),
+            roots=signed(self.roots),
+            constraints=signed(self.constraints),
+            nonzero=tuple(with_sign(factor, sign) for factor in self.nonzero),
+            conditions=tuple(
+                Relation(with_sign(c.left, sign), c.operator, with_sign(c.right, sign)) for c in self.conditions
+            ),
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Derivation:
+    """One method's work on one problem.
+
+    `reason` says why nothing was found, or why the result is partial. `open_cases` are the cases left unsearched, in
+    words. `routes` is filled when `Options.steps` is set or `Options.solve` is not; without `solve`, the status is
+    that of the steps that were asked for and `solved` is false.
+    """
+
+    method: str
+    status: Status
+    solutions: tuple[Solution, ...]
+    reason: str = ""
+    open_cases: tuple[str, ...] = ()
+    routes: tuple[Route, ...] = ()
+    solved: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class Wave:
+    """A solution, shown once, with every method that found it."""
+
+    solution: Solution
+    methods: tuple[str, ...]
