@@ -113,11 +113,14 @@ class Route:
 
 @dataclass(frozen=True, slots=True)
 class Character:
-    """What a wave is.
+    """What a wave is, for real variables and real free constants.
 
-    It is real where every one of `real_when` holds (always, if there are none); `reality` says whether that was
-    decided. `limits` gives each field at ξ → -∞ and at ξ → +∞; `period` is in ξ, as text may hold K(m), in `Call("K")`.
-    `degenerations` gives an elliptic wave's fields and phase at m = 1 and m = 0, where those are finite.
+    With `reality` "real", ξ and every field are real where all of `real_when` hold (always, if there are none), or all
+    of one of `or_when`. With "never", no such values make them real. `reality_note` is a sentence that qualifies either.
+    `speed` is along the only space variable, or along the normal if there are more. `limits` gives each field at
+    ξ → -∞ and at ξ → +∞. `period` is in ξ, and may hold K(m) as `Call("K")`. With `envelope`, the kind, the limits and
+    the period are those of the amplitude. `degenerations` gives an elliptic wave's fields, then its definitions, at
+    m = 1 and at m = 0, where those are finite.
     """
 
     kind: Kind
@@ -127,6 +130,9 @@ class Character:
     limits: tuple[tuple[str, Expr, Expr], ...] = ()
     period: Expr | None = None
     degenerations: tuple[tuple[int, Named], ...] = ()
+    or_when: tuple[tuple[Relation, ...], ...] = ()
+    reality_note: str = ""
+    envelope: bool = False
 
 
 @dataclass(frozen=True, slots=True)

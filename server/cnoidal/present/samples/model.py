@@ -1,0 +1,87 @@
+"""A wave as numbers to draw. `Samples.to_json` is what the panel receives."""
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+#: One row for each time and one column for each place. `None` stands at a pole, where a curve breaks.
+Grid = tuple[tuple[float | None, ...], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Slider:
+    """A free constant, with the `value` that it was sampled at."""
+
+    name: str
+    low: float
+    high: float
+    step: float
+    value: float
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    """The reading of ±, or which root of a polynomial is meant. `value` indexes `options`."""
+
+    name: str
+    options: tuple[str, ...]
+    value: int
+
+
+@dataclass(frozen=True, slots=True)
+class Axis:
+    """`count` evenly spaced values of a variable, from `low` to `high` inclusive."""
+
+    name: str
+    low: float
+    high: float
+    count: int
+
+    @property
+    def step(self) -> float:
+        """The distance between neighbours."""
+        return (self.high - self.low) / (self.count - 1)
+
+    def points(self) -> list[float]:
+        """Every value, in order."""
+        return [self.low + index * self.step for index in range(self.count)]
+
+
+@dataclass(frozen=True, slots=True)
+class Profile:
+    """One field. `imaginary` is `None` where it is real; `low` and `high` are the range worth showing."""
+
+    name: str
+    real: Grid
+    imaginary: Grid | None
+    low: float
+    high: float
+
+
+@dataclass(frozen=True, slots=True)
+class Samples:
+    """Every field of a solution on one grid.
+
+    Without `time` a grid has one row. The middle row is time 0. `note` tells the reader what they could not guess,
+    such as the variables held at 0; `fields` is empty, and `note` says why, at values where the formula is undefined.
+    """
+
+    sliders: tuple[Slider, ...]
+    choices: tuple[Choice, ...]
+    space: Axis
+    time: Axis | None
+    fields: tuple[Profile, ...]
+    note: str = ""
+
+    def to_json(self) -> dict[str, Any]:
+        """The same record as dictionaries, sequences and finite numbers."""
+        return {
+            "sliders": [asdict(slider) for slider in self.sliders],
+            "choices": [asdict(choice) for choice in self.choices],
+            "space": asdict(self.space),
+            "time": asdict(self.time) if self.time else None,
+            "fields": [
+                {"name": f.name, "real": f.real, "imaginary": f.imaginary, "low": f.low, "high": f.high}
+                for f in self.fields
+            ],
+            "note": self.note,
+        }
