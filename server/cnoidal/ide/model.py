@@ -1,0 +1,131 @@
+"""What the editor features return. Every span is in code points of the whole file."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from cnoidal.diagnostic import Diagnostic, Edit, Span
+from cnoidal.ide.knowledge import Request
+from cnoidal.language.model import Role
+
+
+@dataclass(frozen=True, slots=True)
+class Command:
+    """Something that the server is to do with one problem, which `Snapshot.find(key, index)` finds again later.
+
+    `solve` runs `request` under the user's time limit, or for `seconds` if that is longer.
+    """
+
+    name: Literal["solve", "cancel", "insert", "panel"]
+    key: str
+    index: int
+    request: Request | None = None
+    seconds: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """A paragraph of plain text. It may hold anything a user typed, so it is escaped when it is rendered."""
+
+    text: str
+    style: Literal["heading", "body", "note"] = "body"
+
+
+@dataclass(frozen=True, slots=True)
+class Formula:
+    """A displayed formula, for clients that typeset and for those that do not."""
+
+    latex: str
+    unicode: str
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    """A command in a hover. Clients that cannot run one leave it out."""
+
+    title: str
+    command: Command
+
+
+Part = Text | Formula | Link
+
+
+@dataclass(frozen=True, slots=True)
+class Hover:
+    """What to say about a span."""
+
+    span: Span
+    parts: tuple[Part, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Lens:
+    """A label above a statement, which may be clicked if it has a command."""
+
+    span: Span
+    title: str
+    command: Command | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Hint:
+    """A label shown inside a line."""
+
+    offset: int
+    label: str
+    tooltip: str
+
+
+@dataclass(frozen=True, slots=True)
+class Action:
+    """An entry of the lightbulb: edits to apply together, or a command. A quick fix names its diagnostic."""
+
+    title: str
+    kind: Literal["quickfix", "solve", "insert", "rewrite"]
+    edits: tuple[Edit, ...] = ()
+    command: Command | None = None
+    diagnostic: Diagnostic | None = None
+    preferred: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Completion:
+    """An offer, best first, whose `edit` is plain text. The editor matches what was typed against `filter`."""
+
+    label: str
+    kind: Literal["keyword", "function", "variable", "parameter", "constant", "derivative", "letter", "equation"]
+    edit: Edit
+    filter: str
+    detail: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Symbol:
+    """An entry of the outline. `selection` lies inside `span`."""
+
+    name: str
+    kind: Literal["problem", "equation", "solution", "function", "variable", "parameter"]
+    span: Span
+    selection: Span
+    detail: str = ""
+    children: tuple["Symbol", ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Fold:
+    """Lines that fold. `span` ends on the last line that is hidden."""
+
+    span: Span
+    kind: Literal["region", "comment"]
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    """A name with its role. Tokens come in order, never overlap, and never cross a line."""
+
+    span: Span
+    role: Role
+    declares: bool = False
+
+
+class Refused(Exception):
+    """A request cannot be met, for a reason that is worded for the user."""
