@@ -1,4 +1,4 @@
-"""What the workers have found so far. It is keyed by meaning, so it never describes other text, and all of it pickles."""
+"""What the workers have found so far. It is keyed by meaning, so it never describes other text."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -11,10 +11,14 @@ from cnoidal.waves.model import Character, Derivation, Options, Wave
 
 @dataclass(frozen=True, slots=True)
 class Knowledge:
-    """The state of each problem by `Entry.key`, and the verdict on each claim by its member of `Entry.claim_keys`."""
+    """The state of each problem by `Entry.key`, and the verdict on each claim by its member of `Entry.claim_keys`.
+
+    `methods` are those that the user has chosen to run by default; without them, the paper's five.
+    """
 
     solving: Mapping[str, "Solving"] = field(default_factory=dict)
     claims: Mapping[str, "Checked"] = field(default_factory=dict)
+    methods: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

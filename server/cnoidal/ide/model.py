@@ -12,14 +12,16 @@ from cnoidal.language.model import Role
 class Command:
     """Something that the server is to do with one problem, which `Snapshot.find(key, index)` finds again later.
 
-    `solve` runs `request` under the user's time limit, or for `seconds` if that is longer.
+    `solve` runs `request` under the user's time limit, or for `seconds` if that is longer. `substitute` asks the
+    user for a value of `parameter`.
     """
 
-    name: Literal["solve", "cancel", "insert", "panel"]
+    name: Literal["solve", "cancel", "insert", "panel", "substitute"]
     key: str
     index: int
     request: Request | None = None
     seconds: float | None = None
+    parameter: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
