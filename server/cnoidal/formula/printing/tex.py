@@ -1,0 +1,150 @@
+"""Formulas in LaTeX, using nothing beyond amsmath."""
+
+from typing import ClassVar
+
+from cnoidal.formula.printing.book import GREEK, MOST_PRIMES, Book, is_function, is_word, split_name
+from cnoidal.formula.printing.core import HALF, Formula, Level, Piece, Term, split_terms
+from cnoidal.formula.printing.text import unicode
+from cnoidal.formula.tree import Add, Call, Derivative, Expr, Mul, Pow, Relation, Sym
+
+_BUILT_IN = "exp log sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan wp"
+_FUNCTIONS = {name: f"\\{name}" for name in _BUILT_IN.split()} | {"wpprime": r"\wp'", "K": "K"}
+
+#: What a sign and its spaces add to the width of a term, in characters.
+_SIGN_WIDTH = 3
+
+
+def latex(formula: Formula, width: int | None = None) -> str:
+    """LaTeX for math mode. A formula wider than about `width` characters becomes an `aligned` block."""
+    first, *rest = latex_lines(formula, width) if width else [_Latex()(formula)]
+    if not rest:
+        return first
+    return r"\begin{aligned}[t] &" + r" \\ &\quad {}".join((first, *rest)) + r" \end{aligned}"
+
+
+def latex_lines(formula: Formula, width: int) -> list[str]:
+    """Lines of about `width` characters, each valid LaTeX alone. A later line starts with a sign or a relation."""
+    lines: list[str] = []
+    used = 0
+    for text, size in _Latex().chunks(formula, width):
+        if lines and (used + size <= width or (text.endswith(" 0") and size < 2 * _SIGN_WIDTH)):
+            lines[-1] += f" {text}"
+            used += size
+        else:
+            lines.append(text)
+            used = size
+    return lines
+
+
+class _Latex(Book):
+    signs: ClassVar = {"±": r"\pm", "∓": r"\mp"}
+    relations: ClassVar = {"!=": r"\neq", "<=": r"\leq", ">=": r"\geq"}
+
+    def __init__(self, *, in_exponent: bool = False) -> None:
+        self._in_exponent = in_exponent
+
+    def chunks(self, formula: Formula, width: int) -> list[tuple[str, int]]:
+        """The text between the places where a line may break, each part with its width."""
+        if isinstance(formula, Relation):
+            left = self.chunks(formula.left, width)
+            (text, size), *rest = self.chunks(formula.right, width)
+            text, size = f"{self.relations.get(formula.operator, formula.operator)} {text}", size + 1
+            if len(left) == 1 and left[0][1] < width // 4:
+                return [(f"{left[0][0]} {text}", left[0][1] + size), *rest]
+            return [*left, (text, size), *rest]
+        return [
+            c for index, term in enumerate(split_terms(formula)) for c in self._opened(term, width, first=not index)
+        ]
+
+    def _opened(self, term: Term, width: int, *, first: bool) -> list[tuple[str, int]]:
+        """A term whole or, if it is too wide, broken inside its longest bracket."""
+        sums = [index for index, factor in enumerate(term.above) if isinstance(factor, Add)]
+        if _width(term) <= width or not sums:
+            return [(self.signed(term, first=first), _width(term))]
+        at = max(sums, key=lambda index: len(unicode(term.above[index])))
+        before, after = term._replace(above=term.above[:at]), Term("+", term.above[at + 1 :], ())
+        opening = self.sign(term.sign, first=first)
+        if before.above or before.below:
+            opening += self.bound(self.fraction(before.above, before.below), Level.QUOTIENT)
+        closing = self.bound(self.product(after.above), Level.PRODUCT) if after.above else ""
+        chunks = self.chunks(term.above[at], width)
+        chunks[0] = (rf"{opening}\Bigl({chunks[0][0]}", _width(before) + chunks[0][1])
+        chunks[-1] = (rf"{chunks[-1][0]}\Bigr){closing}", chunks[-1][1] + _width(after))
+        return chunks
+
+    def sign(self, sign: str, *, first: bool) -> str:
+        return super().sign(sign, first=first and sign not in self.signs)
+
+    def brackets(self, text: str) -> str:
+        return rf"\left({text}\right)" if _is_tall(text) else f"({text})"
+
+    def name(self, name: str) -> str:
+        stem, index = split_name(name)
+        return _letters(stem) + (f"_{{{index}}}" if index else "")
+
+    def constant(self, name: str) -> str:
+        return r"\mathrm{i}" if name == "I" else r"\pi"
+
+    def coefficient(self, fraction: Piece) -> str:
+        return self.brackets(fraction.text) if self._in_exponent else f"{fraction.text} "
+
+    def dot(self) -> str:
+        return r" \cdot "
+
+    def gap(self, left: Expr, right: Expr, before: str, after: str) -> str:
+        after_root = isinstance(left, Pow) and left.exponent == HALF
+        return r"\," if is_word(left) or is_word(right) or after_root else " "
+
+    def quotient(self, above: Piece, below: Piece) -> Piece:
+        if self._in_exponent:
+            return Piece(f"{self.bound(above, Level.PRODUCT)}/{self.bound(below, Level.POWER)}", Level.QUOTIENT)
+        return Piece(rf"\frac{{{above.text}}}{{{below.text}}}", Level.QUOTIENT)
+
+    def superscript(self, exponent: Expr) -> str:
+        return f"^{{{_Latex(in_exponent=True)(exponent)}}}"
+
+    def root(self, operand: Expr) -> Piece:
+        return Piece(rf"\sqrt{{{self(operand)}}}", Level.POWER)
+
+    def function(self, name: str) -> str:
+        return _FUNCTIONS.get(name, rf"\operatorname{{{name}}}")
+
+    def call(self, call: Call) -> Piece:
+        argument = self(call.arguments[0]) if call.function in ("abs", "conj", "exp") else ""
+        if call.function == "abs":
+            return Piece(rf"\left|{argument}\right|", Level.ATOM)
+        if call.function == "conj":
+            return Piece(rf"\overline{{{argument}}}", Level.ATOM)
+        if call.function == "exp" and not _is_tall(argument):
+            return Piece(rf"\mathrm{{e}}^{{{argument}}}", Level.POWER)
+        return self.applied(call)
+
+    def derivative(self, derivative: Derivative) -> Piece:
+        operand, order = derivative.operand, len(derivative.variables)
+        text = self(operand) if isinstance(operand, Sym) else self.brackets(self(operand))
+        if derivative.primes:
+            return Piece(text + ("'" * order if order <= MOST_PRIMES else f"^{{({order})}}"), Level.POWER)
+        variables = " ".join(map(self.name, derivative.variables))
+        stem, index = split_name(operand.name) if isinstance(operand, Sym) else ("", "")
+        return Piece(f"{_letters(stem)}_{{{index},{variables}}}" if index else f"{text}_{{{variables}}}", Level.ATOM)
+
+
+def _letters(stem: str) -> str:
+    if stem in GREEK:
+        return r"\varepsilon" if stem == "epsilon" else f"\\{stem}"
+    return stem if len(stem) == 1 else r"\mathit{" + stem.replace("_", r"\_") + "}"
+
+
+def _is_tall(text: str) -> bool:
+    return r"\frac" in text or r"\sqrt" in text
+
+
+def _width(term: Term) -> int:
+    """About how many characters wide a term is once typeset, with a fraction on two levels."""
+    outside = tuple(f for f in term.above if is_function(f))
+    above = tuple(factor for factor in term.above if factor not in outside)
+
+    def length(factors: tuple[Expr, ...]) -> int:
+        return len(unicode(Mul(factors))) if factors else 0
+
+    return _SIGN_WIDTH + max(length(above), length(term.below)) + length(outside)
