@@ -1,0 +1,75 @@
+"""One job in one worker, held to its limits."""
+
+import math
+import time
+from typing import Any
+
+from cnoidal.jobs.model import Ending, Job, Outcome
+from cnoidal.jobs.process import WorkerProcess
+from cnoidal.jobs.worker import STOP
+
+SECONDS_TO_STOP = 0.3
+
+
+class Run:
+    """Sends a job to a worker, keeps its last report, and knows when the worker has to be ended."""
+
+    def __init__(self, job: Job[Any], worker: WorkerProcess) -> None:
+        self.job = job
+        self.value: object = None
+        self.megabytes = 0.0
+        self._worker = worker
+        self._stop_by = math.inf
+        self._started = worker.usage()[0] if job.task.limits.processor_time else time.monotonic()
+        worker.send(job.task)
+
+    def cancel(self) -> None:
+        """Ask the task to stop, and give it a moment to do so."""
+        if self._stop_by == math.inf:
+            self._stop_by = time.monotonic() + SECONDS_TO_STOP
+            self._worker.send(STOP)
+
+    def overstep(self) -> Ending | None:
+        """The reason to end the worker now, if there is one."""
+        limits = self.job.task.limits
+        processor_time, self.megabytes = self._worker.usage()
+        now = time.monotonic()
+        if now > self._stop_by:
+            return "cancelled"
+        if limits.megabytes is not None and self.megabytes > limits.megabytes:
+            return "memory"
+        spent = (processor_time if limits.processor_time else now) - self._started
+        if limits.seconds is not None and spent > limits.seconds + limits.grace:
+            return "time"
+        return None
+
+    def finish(self, ending: Ending, cause: str = "", details: str = "") -> None:
+        """Give the job its outcome."""
+        if self._stop_by < math.inf:
+            ending = "cancelled"
+        self.job.outcome.set_result(outcome_of(self.job, ending, self.value, cause, details))
+
+
+def outcome_of(job: Job[Any], ending: Ending, value: object = None, cause: str = "", details: str = "") -> Outcome[Any]:
+    """An outcome with its message."""
+    limits = job.task.limits
+    match ending:
+        case "done":
+            message = ""
+        case "cancelled":
+            message = "Cancelled."
+        case "time":
+            message = (
+                "Ran out of time." if limits.seconds is None else f"Stopped at the time limit of {limits.seconds:g} s."
+            )
+        case "memory":
+            message = (
+                "Ran out of memory."
+                if limits.megabytes is None
+                else f"Stopped at the memory limit of {limits.megabytes} MB."
+            )
+        case "died":
+            message = f"The worker process ended unexpectedly ({cause})."
+        case "failed":
+            message = f"Cnoidal failed with an internal error ({cause})."
+    return Outcome(ending, value, message, details)
