@@ -1,0 +1,218 @@
+"""One case of the search: what is still to solve, what is known not to vanish, and the steps that led here."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from flint import fmpq_mpoly
+from flint.utils.flint_exceptions import DomainError
+
+from cnoidal.algebra.ring import Pivot, Poly, Ring
+from cnoidal.algebra.scaling import Gauge, find_gauges
+from cnoidal.algebra.tower import Tower
+
+Change = Callable[[fmpq_mpoly], fmpq_mpoly]
+
+CANNOT_VANISH = "an equation cannot hold, since none of its factors vanishes"
+MUST_NOT_VANISH = "a quantity that must not vanish is zero"
+TRIVIAL = "only trivial solutions remain"
+
+
+class Contradiction(Exception):
+    """The case has no solution worth returning."""
+
+    def __init__(self, reason: str, witness: fmpq_mpoly | None = None) -> None:
+        self.reason = reason
+        self.witness = witness
+
+
+class Solved(NamedTuple):
+    """An equation set aside for a generator that occurs in no other, and what must not vanish at its roots."""
+
+    pivot: Pivot
+    nonzero: tuple[Poly, ...] = ()
+
+
+class Case:
+    """Equations and inequations in the generators that are not yet solved for. Its methods change it in place.
+
+    `numbers` holds the constants and the generators found to be algebraic numbers; everything is kept reduced by it.
+    `units` is the mask of the generators known to be nonzero, and `nonzero` has the other such irreducible polynomials.
+    `wanted` lists polynomials that may not all vanish, until one is known not to. `assumed` and `stated` keep every
+    inequation and every equation of a number as it was made, with the gauges then in force.
+    """
+
+    def __init__(self, ring: Ring, constants: Tower) -> None:
+        self.ring = ring
+        self.numbers = constants
+        self.number_mask = sum(1 << root.variable for root in constants.roots)
+        self.units = self.number_mask
+        self.equations: list[Poly] = []
+        self.nonzero: list[Poly] = []
+        self.wanted: list[Poly] = []
+        self.steps: tuple[Solved | Gauge, ...] = ()
+        self.gauges: tuple[Gauge, ...] = ()
+        self.assumed: tuple[tuple[fmpq_mpoly, tuple[Gauge, ...]], ...] = ()
+        self.stated: tuple[tuple[fmpq_mpoly, tuple[Gauge, ...]], ...] = ()
+        self.focus: int | None = None
+        self.scaled_at = -1
+
+    def copy(self) -> Case:
+        other = copy.copy(self)
+        other.equations, other.nonzero = self.equations[:], self.nonzero[:]
+        return other
+
+    def open_factors(self, poly: Poly) -> list[Poly]:
+        """The irreducible factors that may vanish here (step R1)."""
+        return [factor for factor in self.ring.factors(poly) if not self._is_unit(factor)]
+
+    def may_vanish(self, raw: fmpq_mpoly) -> list[Poly]:
+        """`open_factors` for a bare polynomial."""
+        if len(raw) == 1:
+            units = self.units
+            return [self.ring.generator(i) for i, d in enumerate(raw.degrees()) if d and not units >> i & 1]
+        return self.open_factors(Poly(raw))
+
+    def require(self, raws: Iterable[fmpq_mpoly]) -> None:
+        """Add equations."""
+        for raw in raws:
+            if raw := self._reduced(raw):
+                poly = self._stripped(raw)
+                if not poly.among(self.equations):
+                    self.equations.append(poly)
+
+    def assume(self, raws: Iterable[fmpq_mpoly]) -> None:
+        """Add inequations."""
+        known = self.units, len(self.nonzero)
+        for raw in raws:
+            self.assumed += ((raw, self.gauges),)
+            self._learn(raw, raw)
+        if self.equations and known != (self.units, len(self.nonzero)):
+            fresh = self.units & ~known[0]
+            for poly in self.nonzero[known[1] :]:
+                fresh |= poly.mask
+            self._rewrite_equations(fresh, lambda raw: raw)
+        if self.wanted and any(self._is_unit(poly) for poly in self.wanted):
+            self.wanted = []
+
+    def want(self, raws: Iterable[fmpq_mpoly]) -> None:
+        """Require that some one of `raws` is nonzero."""
+        self.wanted = [Poly(reduced) for raw in raws if (reduced := self._reduced(raw))]
+        if not self.wanted:
+            raise Contradiction(TRIVIAL)
+        if len(self.wanted) == 1:
+            self.assume([self.wanted.pop().raw])
+        elif any(self._is_unit(poly) for poly in self.wanted):
+            self.wanted = []
+
+    def eliminate(self, pivot: Pivot) -> None:
+        """Solve a linear equation whose lead cannot vanish, and substitute everywhere (steps R3 and R4)."""
+        remainder = self.ring.remainder
+        bit = 1 << pivot.variable
+        self.steps += (Solved(pivot),)
+        if self.units & bit:
+            self.units &= ~bit
+            self._learn(pivot.tail, self.ring.gens[pivot.variable])
+        self._rewrite(bit, lambda raw: remainder(raw, pivot)[0])
+
+    def divide(self, equation: Poly, pivot: Pivot) -> None:
+        """Lower the other equations' degrees with a nonlinear one, and set it aside once it is alone."""
+        remainder = self.ring.remainder
+        variable, bit = pivot.variable, 1 << pivot.variable
+        higher = [other for other in self.equations if other.degrees[variable] >= pivot.degree]
+        self.equations = [other for other in self.equations if other.degrees[variable] < pivot.degree]
+        self.require(remainder(other.raw, pivot)[0] for other in higher)
+        if any(other.mask & bit for other in self.equations):
+            self.equations.append(equation)
+            self.focus = variable
+            return
+        self.steps += (Solved(pivot, tuple(poly for poly in self._inequations() if poly.mask & bit)),)
+        self.nonzero = [poly for poly in self.nonzero if not poly.mask & bit]
+        if any(poly.mask & bit for poly in self.wanted):
+            self.wanted = []
+        if self.units & bit and not pivot.tail.degrees()[variable] > 0:
+            self.units &= ~bit
+            self.assume([pivot.tail])
+
+    def adjoin(self, root: Pivot) -> None:
+        """Make a generator an algebraic number, with a polynomial that is irreducible over the numbers so far."""
+        bit = 1 << root.variable
+        self.numbers = self.numbers.adjoin(root)
+        self.number_mask |= bit
+        self.units |= bit
+        self.stated += ((root.polynomial, self.gauges),)
+        self._rewrite(bit, lambda raw: raw)
+
+    def rescale(self, order: list[int]) -> bool:
+        """Set to 1 as many nonzero generators as the scaling symmetries allow, and say whether there were any."""
+        self.scaled_at = self.units
+        candidates = [i for i in order if (self.units & ~self.number_mask) >> i & 1]
+        if not candidates:
+            return False
+        self.ring.spend(20 * sum(poly.size for poly in self.equations))
+        gauges = find_gauges([*self.equations, *self.nonzero, *self.wanted], candidates, self.number_mask)
+        if not gauges:
+            return False
+        self.steps += tuple(gauges)
+        self.gauges += tuple(gauges)
+        ones = {gauge.variable: 1 for gauge in gauges}
+        self._rewrite(sum(1 << variable for variable in ones), lambda raw: raw.subs(ones))
+        return True
+
+    def _inequations(self) -> list[Poly]:
+        units = [self.ring.generator(i) for i in range(len(self.ring.gens)) if self.units >> i & 1]
+        return units + self.nonzero
+
+    def _is_unit(self, poly: Poly) -> bool:
+        if poly.size == 1:
+            return not poly.mask & ~self.units
+        return not poly.mask & ~self.number_mask or poly.among(self.nonzero)
+
+    def _reduced(self, raw: fmpq_mpoly) -> fmpq_mpoly:
+        return self.numbers.reduce(raw) if self.number_mask else raw
+
+    def _learn(self, raw: fmpq_mpoly, origin: fmpq_mpoly) -> None:
+        if not (raw := self._reduced(raw)):
+            raise Contradiction(MUST_NOT_VANISH, origin)
+        for factor in self.may_vanish(raw):
+            if factor.size == 1:
+                self.units |= factor.mask
+            else:
+                self.nonzero.append(factor)
+
+    def _stripped(self, raw: fmpq_mpoly) -> Poly:
+        """The equation without the factors that are known to be nonzero."""
+        self.ring.spend(100 + len(raw))
+        original = raw
+        content = raw.term_content()
+        if not content.is_one():
+            raw = raw / content
+            for factor in self.may_vanish(content):
+                raw *= factor.raw
+        poly = Poly(raw)
+        for factor in self.nonzero:
+            while poly.size > 1 and not factor.mask & ~poly.mask:
+                try:
+                    poly = Poly(poly.raw / factor.raw)
+                except DomainError:
+                    break
+        if not poly.mask & ~self.number_mask:
+            raise Contradiction(CANNOT_VANISH, original)
+        return poly
+
+    def _rewrite(self, mask: int, change: Change) -> None:
+        """Apply `change` to every polynomial with a generator in `mask`."""
+        if touched := [poly for poly in self.nonzero if poly.mask & mask]:
+            self.nonzero = [poly for poly in self.nonzero if not poly.mask & mask]
+            for poly in touched:
+                self._learn(change(poly.raw), poly.raw)
+        self._rewrite_equations(mask, change)
+        if any(poly.mask & mask for poly in self.wanted):
+            self.want([change(poly.raw) for poly in self.wanted])
+
+    def _rewrite_equations(self, mask: int, change: Change) -> None:
+        touched = [poly for poly in self.equations if poly.mask & mask]
+        self.equations = [poly for poly in self.equations if not poly.mask & mask]
+        self.require(change(poly.raw) for poly in touched)

@@ -1,0 +1,69 @@
+"""From a solved case to its irreducible components, by substituting back."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from flint import fmpq_mpoly
+
+from cnoidal.algebra.case import TRIVIAL, Case, Contradiction, Solved
+from cnoidal.algebra.extension import factors_over
+from cnoidal.algebra.scaling import Gauge, restored
+from cnoidal.algebra.setting import Setting
+from cnoidal.algebra.tower import Tower
+
+
+class Component(NamedTuple):
+    """The part of a solved case that lies on one irreducible variety. It is `alone` if the case has no other."""
+
+    tower: Tower
+    case: Case
+    alone: bool
+
+    def section(self, raw: fmpq_mpoly) -> tuple[list[fmpq_mpoly], list[fmpq_mpoly]]:
+        """Equations and inequations of smaller dimension, for solutions that include all those here with `raw` = 0."""
+        case, tower = self.case, self.tower
+        equations = [raw, *(relation.polynomial for relation in tower.relations)]
+        equations += [restored(*stated) for stated in case.stated]
+        gauges: list[Gauge] = []
+        for step in case.steps:
+            if isinstance(step, Gauge):
+                gauges.append(step)
+            else:
+                equations.append(restored(step.pivot.polynomial, gauges))
+        if not self.alone:
+            equations.append(tower.norm(tower.reduce(raw)))
+        return equations, [restored(*assumed) for assumed in case.assumed]
+
+
+def components(case: Case, setting: Setting) -> list[Component]:
+    """The components on which no inequation of the case vanishes."""
+    towers = [case.numbers]
+    for step in reversed(case.steps):
+        if isinstance(step, Gauge):
+            towers = [_restored(tower, step) for tower in towers]
+        else:
+            towers = [larger for tower in towers for larger in _extended(tower, step)]
+    alone = len(towers) == 1
+    if towers and (interesting := setting.system.interesting):
+        towers = [tower for tower in towers if not all(map(tower.vanishes, interesting))]
+        if not towers:
+            raise Contradiction(TRIVIAL)
+    return [Component(tower, case, alone) for tower in towers]
+
+
+def _extended(tower: Tower, step: Solved) -> list[Tower]:
+    pivot = step.pivot
+    if not pivot.tail:
+        return [tower.adjoin(pivot._replace(lead=tower.ring.one))]
+    towers = [tower.adjoin(factor) for factor in factors_over(tower, pivot.polynomial, pivot.variable)]
+    return [larger for larger in towers if not any(larger.vanishes(poly.raw) for poly in step.nonzero)]
+
+
+def _restored(tower: Tower, gauge: Gauge) -> Tower:
+    larger = Tower(tower.ring)
+    for relation in tower.relations:
+        if relation.tail:
+            relation = tower.ring.pivot(gauge.restore(relation.polynomial), relation.variable, relation.degree)
+        larger = larger.adjoin(relation)
+    return larger

@@ -1,0 +1,231 @@
+"""The form in which a reader gets a variety: which names are free, which are roots, and what must not vanish."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+from flint import fmpq_mpoly
+
+from cnoidal.algebra.model import Family
+from cnoidal.algebra.reorder import reordered
+from cnoidal.algebra.ring import Pivot, Poly, TooMuchWork, whole
+from cnoidal.algebra.setting import Setting
+from cnoidal.algebra.tower import Tower
+
+_ALLOWANCE = 300_000
+_TRIALS = 12
+
+
+def present(tower: Tower, setting: Setting) -> Form:
+    """The variety in the reader's order, or in a nearby order where that is much shorter."""
+    best = _attempt(tower, setting, setting.order)
+    if best is not None and best.is_plain():
+        return best
+    if best is None:
+        solved = [relation.variable for relation in reversed(tower.relations) if relation.variable in setting.ranks]
+        best = Form(tower, setting, solved + [i for i in setting.order if i not in solved])
+    tried = [setting.order, best.order]
+    while len(tried) < _TRIALS and (order := next((o for o in best.nearby_orders() if o not in tried), None)):
+        tried.append(order)
+        other = _attempt(best.tower, setting, order)
+        if other is not None and other.length < best.length:
+            best = other
+            if best.is_plain():
+                break
+    return best
+
+
+def _attempt(tower: Tower, setting: Setting, order: list[int]) -> Form | None:
+    place = {variable: i for i, variable in enumerate(order)}
+    if not all(
+        place[relation.variable] <= place.get(i, len(order))
+        for relation in tower.relations[len(setting.constants.roots) :]
+        if relation.tail
+        for i, degree in enumerate(relation.polynomial.degrees())
+        if degree
+    ):
+        try:
+            with setting.ring.allowing(_ALLOWANCE):
+                tower = reordered(tower, setting.constants, order)
+        except TooMuchWork:
+            return None
+    return Form(tower, setting, order)
+
+
+class Form:
+    """A tower that is solved in `order`, with the inequations that it needs.
+
+    `nonzero` covers the leads and the system's inequations. `gaps` are the factors of leads that may vanish at a
+    solution on the variety: the form says nothing about those points.
+    """
+
+    def __init__(self, tower: Tower, setting: Setting, order: list[int]) -> None:
+        self.tower = tower
+        self.order = order
+        self._setting = setting
+        self._roots = tower.roots[len(setting.constants.roots) :]
+        self._root_mask = sum(1 << root.variable for root in self._roots)
+        self._unknowns = sum(1 << variable for variable in setting.order)
+        self._leads = [self._factors(relation.lead) for relation in tower.relations]
+
+    def contains(self, other: Tower) -> bool:
+        """Whether the generic point of a variety of solutions is a member."""
+        relations = self.tower.relations
+        return all(other.vanishes(relation.polynomial) for relation in reversed(relations)) and not any(
+            other.vanishes(gap.raw) for gap in self.gaps
+        )
+
+    @cached_property
+    def gaps(self) -> list[Poly]:
+        safe = [factor for raw in self._setting.system.nonzero for factor in self._factors(raw)]
+        doubtful = _distinct([factor for factors in self._leads for factor in factors], safe)
+        if not doubtful:
+            return []
+        # In lead * power + tail = 0, a nonzero tail shows a nonzero lead, and a nonzero lead and power a nonzero tail.
+        binomials = [
+            (self._setting.ring.generator(relation.variable), leads, self._factors(relation.tail))
+            for relation, leads in zip(self.tower.relations, self._leads, strict=True)
+            if relation.tail and not relation.tail.degrees()[relation.variable]
+        ]
+        known = 0
+        while known < len(safe):
+            known = len(safe)
+            for generator, leads, tails in binomials:
+                if not _distinct(tails, safe):
+                    safe += _distinct([generator, *leads], safe)
+                elif not _distinct([generator, *leads], safe):
+                    safe += _distinct(tails, safe)
+        return _distinct(doubtful, safe)
+
+    def nonzero(self) -> list[Poly]:
+        """Irreducible polynomials in the free names and the roots, none of them implied by those without roots."""
+        factors = [factor for leads in self._leads for factor in leads]
+        for raw in self._setting.system.nonzero:
+            factors += self._factors(self.tower.reduce(raw))
+        for root in reversed(self._roots):
+            generator = self._setting.ring.generator(root.variable)
+            if _is_radical(root) and generator.among(factors):
+                factors = _distinct(factors, [generator]) + self._factors(root.tail)
+        plain = _distinct([factor for factor in factors if not factor.mask & self._root_mask], [])
+        return plain + [
+            factor
+            for factor in _distinct(factors, plain)
+            if _distinct(self._factors(self.tower.norm(factor.raw)), plain)
+        ]
+
+    def family(self) -> Family:
+        setting, ring = self._setting, self._setting.ring
+        solved = {relation.variable for relation in self.tower.relations}
+        values = sorted(self.tower.values, key=lambda value: setting.places[value.variable])
+        return Family(
+            free=tuple(setting.names[i] for i in setting.order if i not in solved),
+            roots=tuple((setting.names[root.variable], _positive(root)) for root in self._roots),
+            values=tuple(
+                (setting.names[v.variable], *ring.pivot(whole(v.polynomial), v.variable, 1).fraction()) for v in values
+            ),
+            nonzero=tuple(whole(f.raw) for f in sorted(self.nonzero(), key=lambda f: (f.size, f.variables))),
+        )
+
+    def is_plain(self) -> bool:
+        """Whether no other form is worth looking for: it has no gaps, and no roots but separate square roots."""
+        return not self.gaps and not self._bound_parameters() and all(map(self._is_square_root, self._roots))
+
+    @cached_property
+    def length(self) -> float:
+        """Roughly the characters that a reader has to take in, with a surcharge for all that is awkward."""
+        length = 0.0
+        for relation in self.tower.relations:
+            if relation.tail:
+                pivot = self._setting.ring.pivot(whole(relation.polynomial), relation.variable, relation.degree)
+                length += _width(pivot.lead) + _width(pivot.tail)
+        for root in self._roots:
+            length += 10 if self._is_square_root(root) else 25 * root.degree
+        length += 40 * len(self.gaps)
+        return length * (1.5 if self._inverts_ranks() else 1) * (1 + 20 * self._bound_parameters())
+
+    def nearby_orders(self) -> Iterator[list[int]]:
+        """Orders that might do away with an awkward root or a gap. They keep the parameters last."""
+        parameters = self._setting.parameters
+        solved = {relation.variable for relation in self.tower.relations}
+
+        def moved(variable: int, before: int) -> list[int]:
+            order = [i for i in self.order if i != variable]
+            order.insert(order.index(before), variable)
+            return sorted(order, key=parameters.__contains__)
+
+        if self._bound_parameters():
+            yield sorted(self.order, key=parameters.__contains__)
+        awkward = [root for root in self._roots if not self._is_square_root(root)]
+        awkward += [
+            relation
+            for relation, leads in zip(self.tower.relations, self._leads, strict=True)
+            if any(gap.among(leads) for gap in self.gaps)
+        ]
+        for relation in awkward:
+            poly = Poly(relation.polynomial)
+            rivals = [i for i in self.order if poly.degrees[i] and i != relation.variable]
+            for rival in sorted(rivals, key=lambda i: (i in solved, poly.degrees[i])):
+                if (rival in parameters) == (relation.variable in parameters) and (
+                    rival in solved or poly.degrees[rival] <= max(2, relation.degree)
+                ):
+                    yield moved(rival, relation.variable)
+        for root in awkward:
+            for value in reversed(self.tower.values):
+                if root.degree > 1 and value.tail.degrees()[root.variable] > 0:
+                    order = [i for i in self.order if i != value.variable]
+                    order.insert(order.index(root.variable) + 1, value.variable)
+                    yield sorted(order, key=parameters.__contains__)
+
+    def _is_square_root(self, root: Pivot) -> bool:
+        return root.degree == 2 and not Poly(root.tail).mask & self._root_mask
+
+    def _dependencies(self) -> Iterator[tuple[int, int]]:
+        for relation in self._roots + self.tower.values:
+            if relation.tail:
+                degrees = relation.polynomial.degrees()
+                yield from ((relation.variable, i) for i in self.order if degrees[i])
+
+    def _bound_parameters(self) -> int:
+        """How many parameters are given in terms of other names than parameters."""
+        parameters = self._setting.parameters
+        if not any(relation.variable in parameters for relation in self.tower.relations):
+            return 0
+        return len({x for x, y in self._dependencies() if x in parameters and y not in parameters})
+
+    def _inverts_ranks(self) -> bool:
+        ranks = self._setting.ranks
+        return any(ranks[y] < ranks[x] and not self._root_mask >> y & 1 for x, y in self._dependencies())
+
+    def _factors(self, raw: fmpq_mpoly) -> list[Poly]:
+        ring = self._setting.ring
+        if len(raw) == 1:
+            return [ring.generator(i) for i, degree in enumerate(raw.degrees()) if degree and self._unknowns >> i & 1]
+        return [factor for factor in ring.factors(Poly(raw)) if factor.mask & self._unknowns]
+
+
+def _is_radical(root: Pivot) -> bool:
+    return not root.tail.degrees()[root.variable]
+
+
+def _positive(root: Pivot) -> fmpq_mpoly:
+    polynomial = whole(root.polynomial)
+    return polynomial if (polynomial // root.power).leading_coefficient() > 0 else -polynomial
+
+
+def _width(raw: fmpq_mpoly) -> int:
+    content = raw.term_content()
+    return sum(
+        len(str(abs(coefficient))) + 2 * sum(1 for degree in monomial if degree)
+        for part in (content, raw / content)
+        for monomial, coefficient in part.terms()
+    )
+
+
+def _distinct(polys: list[Poly], known: list[Poly]) -> list[Poly]:
+    """Those of `polys` that are not `known`, once each."""
+    fresh: list[Poly] = []
+    for poly in polys:
+        if not poly.among(known) and not poly.among(fresh):
+            fresh.append(poly)
+    return fresh

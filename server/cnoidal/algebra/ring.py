@@ -1,0 +1,192 @@
+"""Polynomial arithmetic for one run of the solver, with the work counted so that every run makes the same choices."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz
+from flint.utils.flint_exceptions import DomainError
+
+from cnoidal.budget import Budget
+
+# Beyond this many terms, FLINT's general algorithm beats a discriminant, and a text key costs more than it saves.
+_SMALL = 40
+
+
+class TooMuchWork(Exception):
+    """An attempt has used up the operations that it was allowed."""
+
+
+class Poly:
+    """A nonzero polynomial up to a rational factor, with what the solver keeps asking about it.
+
+    Bit i of `mask` is set if generator i occurs.
+    """
+
+    __slots__ = ("degrees", "factors", "mask", "raw", "size", "variables")
+
+    def __init__(self, raw: fmpq_mpoly) -> None:
+        self.raw = raw / raw.leading_coefficient()
+        self.size = len(raw)
+        self.degrees = degrees = tuple(map(int, raw.degrees()))
+        self.variables = [i for i, degree in enumerate(degrees) if degree]
+        mask = 0
+        for i in self.variables:
+            mask |= 1 << i
+        self.mask = mask
+        self.factors: list[Poly] | None = None
+
+    def among(self, others: list[Poly]) -> bool:
+        """Whether one of `others` is this polynomial."""
+        raw = self.raw
+        return any(raw == other.raw for other in others)
+
+
+class Pivot(NamedTuple):
+    """A polynomial read as `lead * power + tail`, where `power` is its highest power of one generator."""
+
+    variable: int
+    degree: int
+    power: fmpq_mpoly
+    lead: fmpq_mpoly
+    tail: fmpq_mpoly
+
+    @property
+    def polynomial(self) -> fmpq_mpoly:
+        return self.lead * self.power + self.tail
+
+    def fraction(self) -> tuple[fmpq_mpoly, fmpq_mpoly]:
+        """The numerator and the denominator of what a linear pivot gives its generator."""
+        return (-self.tail, self.lead) if self.lead.leading_coefficient() > 0 else (self.tail, -self.lead)
+
+
+class Ring:
+    """A context's operations. Each one looks at the budget and adds to `work`, roughly in products of terms."""
+
+    def __init__(self, context: fmpq_mpoly_ctx, budget: Budget) -> None:
+        self.context = context
+        self.budget = budget
+        self.gens = context.gens()
+        self.one = context.constant(1)
+        self.work = 0
+        self._limit = math.inf
+        self._generators: dict[int, Poly] = {}
+        self._factored: dict[str, list[Poly]] = {}
+
+    def spend(self, work: int) -> None:
+        """Account for an operation before it starts."""
+        if self.work + work > self._limit:
+            raise TooMuchWork
+        self.work += work
+        self.budget.check()
+
+    @contextmanager
+    def allowing(self, work: int) -> Iterator[None]:
+        """Raise `TooMuchWork` inside the block rather than let it spend more than `work`."""
+        outer = self._limit
+        self._limit = min(outer, self.work + work)
+        try:
+            yield
+        finally:
+            self._limit = outer
+
+    def generator(self, variable: int) -> Poly:
+        """A generator, as an irreducible polynomial."""
+        if variable not in self._generators:
+            self._generators[variable] = _irreducible(Poly(self.gens[variable]))
+        return self._generators[variable]
+
+    def pivot(self, raw: fmpq_mpoly, variable: int, degree: int | None = None) -> Pivot:
+        """Read `raw` as a polynomial in one generator, in which it has the given degree."""
+        if degree is None:
+            degree = int(raw.degrees()[variable])
+        power = self.gens[variable] if degree == 1 else self.gens[variable] ** degree
+        lead, tail = divmod(raw, power)
+        return Pivot(variable, degree, power, lead, tail)
+
+    def remainder(self, raw: fmpq_mpoly, pivot: Pivot) -> tuple[fmpq_mpoly, int]:
+        """The pseudo-remainder r and the exponent k with lead**k * raw = r wherever the pivot vanishes."""
+        _, _, power, lead, tail = pivot
+        high, low = divmod(raw, power)
+        exponent = 0
+        while high:
+            self.spend(20 + len(low) * len(lead) + len(high) * len(tail))
+            high, low = divmod(low * lead - high * tail, power)
+            exponent += 1
+        return low, exponent
+
+    def factors(self, poly: Poly) -> list[Poly]:
+        """The distinct irreducible factors over the rationals, smallest first."""
+        if poly.factors is None:
+            content = poly.raw.term_content()
+            if content.is_one():
+                poly.factors = self._factors_without_monomial(poly)
+            else:
+                poly.factors = [self.generator(i) for i, degree in enumerate(content.degrees()) if degree]
+                if poly.size > 1:
+                    poly.factors += self._factors_without_monomial(Poly(poly.raw / content))
+        return poly.factors
+
+    def _factors_without_monomial(self, poly: Poly) -> list[Poly]:
+        if not poly.mask:
+            return []
+        if poly.size <= 3 and 1 in poly.degrees:  # one of its two coefficients in that generator is a monomial
+            return [_irreducible(poly)]
+        if poly.size > _SMALL:
+            return self._factor(poly)
+        key = str(poly.raw)
+        if key not in self._factored:
+            self._factored[key] = self._factor(poly)
+        return self._factored[key]
+
+    def _factor(self, poly: Poly) -> list[Poly]:
+        if 1 in poly.degrees:
+            found = self._factor_linear(poly)
+        elif 2 in poly.degrees and poly.size <= _SMALL:
+            found = self._factor_quadratic(poly)
+        else:
+            self.spend(500 + 20 * poly.size * len(poly.variables))
+            found = [_irreducible(Poly(factor)) for factor, _ in poly.raw.factor()[1]]
+        if len(found) > 1:
+            found.sort(key=lambda factor: (factor.size, factor.degrees, str(factor.raw)))
+        return found
+
+    def _factor_linear(self, poly: Poly) -> list[Poly]:
+        """Only the content can split off a polynomial of degree one."""
+        self.spend(50 + 10 * poly.size)
+        lead, tail = divmod(poly.raw, self.gens[poly.degrees.index(1)])
+        if len(lead) == 1 or len(tail) == 1 or (content := lead.gcd(tail)).is_one():
+            return [_irreducible(poly)]
+        return [*self.factors(Poly(content)), _irreducible(Poly(poly.raw / content))]
+
+    def _factor_quadratic(self, poly: Poly) -> list[Poly]:
+        """Apart from its content, a quadratic splits only if its discriminant is a square."""
+        self.spend(100 + poly.size**2)
+        x = self.gens[poly.degrees.index(2)]
+        high, c = divmod(poly.raw, x)
+        a, b = divmod(high, x)
+        if len(a) > 1 and len(c) > 1 and not (content := a.gcd(b).gcd(c)).is_one():
+            return [*self.factors(Poly(content)), *self.factors(Poly(poly.raw / content))]
+        try:
+            root = (b * b - 4 * a * c).sqrt()
+        except DomainError:
+            return [_irreducible(poly)]
+        constants = (b + root, b - root) if root else (b,)
+        return [_irreducible(Poly((2 * a * x + constant) / a.gcd(constant))) for constant in constants]
+
+
+def whole(raw: fmpq_mpoly) -> fmpq_mpoly:
+    """The multiple of `raw` with coprime integer coefficients, of which the first is positive."""
+    monic = raw / raw.leading_coefficient()
+    scale = fmpz(1)
+    for coefficient in monic.coeffs():
+        scale = scale.lcm(coefficient.q)
+    return monic * scale
+
+
+def _irreducible(poly: Poly) -> Poly:
+    poly.factors = [poly]
+    return poly

@@ -1,0 +1,107 @@
+"""Which equation to work on next, and for which generator (step R2)."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from operator import attrgetter
+from typing import NamedTuple
+
+from cnoidal.algebra.case import CANNOT_VANISH, Case, Contradiction
+from cnoidal.algebra.ring import Pivot, Poly
+
+
+@dataclass(frozen=True, slots=True)
+class Strategy:
+    """Prices of the moves, as multiples of the number of terms in the equation that a move uses."""
+
+    split: float
+    doubtful_lead: float
+    nonlinear: float
+    growth: float
+    rank: float
+
+
+STRATEGIES = (
+    Strategy(split=1.0, doubtful_lead=2.0, nonlinear=4.0, growth=0.5, rank=0.3),
+    Strategy(split=0.3, doubtful_lead=1.2, nonlinear=1.5, growth=1.0, rank=0.0),
+    Strategy(split=0.5, doubtful_lead=4.0, nonlinear=12.0, growth=0.1, rank=2.0),
+)
+
+
+class Move(NamedTuple):
+    """With a `pivot`, solve `equation` for it, after a case for each of the lead's `factors` that may vanish.
+
+    Without one, take a case for each of the equation's `factors`; a single one has only one unknown.
+    """
+
+    price: float
+    equation: Poly
+    pivot: Pivot | None
+    factors: list[Poly]
+
+
+def choose(case: Case, strategy: Strategy, places: list[float]) -> Move:
+    """The cheapest move. `places` puts each generator between 0 and 1 in the reader's order of solving.
+
+    Small equations are looked at first, so that large ones are seldom factored at all.
+    """
+    equations = case.equations
+    equations.sort(key=attrgetter("size"))
+    if equations[0].size == 1 and len(equations[0].variables) == 1:
+        return Move(0, equations[0], case.ring.pivot(equations[0].raw, equations[0].variables[0], 1), [])
+    columns = list(zip(*(equation.degrees for equation in equations), strict=True))
+    if case.focus is not None and len(equations) - columns[case.focus].count(0) < 2:
+        case.focus = None
+    best: Move | None = None
+    for index, equation in enumerate(equations):
+        if best is not None and best.price <= equation.size * strategy.split:
+            break
+        factors = case.open_factors(equation)
+        if not factors:
+            raise Contradiction(CANNOT_VANISH, equation.raw)
+        if len(factors) > 1:
+            move: Move | None = Move(strategy.split * max(f.size for f in factors), equation, None, factors)
+        elif factors[0].degrees != equation.degrees:
+            del equations[index]
+            if not factors[0].among(equations):
+                equations.append(factors[0])
+            return choose(case, strategy, places)
+        else:
+            move = _best_pivot(case, index, columns, strategy, places, best.price if best else math.inf)
+        if move is not None and (best is None or move.price < best.price):
+            best = move
+    assert best is not None
+    return best
+
+
+def _best_pivot(
+    case: Case, index: int, columns: list[tuple[int, ...]], strategy: Strategy, places: list[float], bound: float
+) -> Move | None:
+    equation = case.equations[index]
+    unknowns = [i for i in equation.variables if not case.number_mask >> i & 1]
+    if len(unknowns) == 1 and equation.degrees[unknowns[0]] > 1:
+        return Move(equation.size * strategy.split * 2, equation, None, [equation])
+    offers = []
+    for variable in unknowns:
+        degree = equation.degrees[variable]
+        column = columns[variable]
+        highest = max(column[:index] + column[index + 1 :], default=0)
+        price = (equation.size - 1) * (1 + strategy.rank * places[variable])
+        if equation.size > 2:
+            price *= 1 + strategy.growth * (highest - degree) if highest else 0.5
+        if degree > 1:
+            if 0 < highest < degree or (highest and case.focus not in (None, variable)):
+                continue
+            price *= strategy.nonlinear * (degree - 1)
+        offers.append((price, variable))
+    best = None
+    for price, variable in sorted(offers):
+        if price >= bound:
+            break
+        pivot = case.ring.pivot(equation.raw, variable, equation.degrees[variable])
+        if doubts := case.may_vanish(pivot.lead):
+            price *= strategy.doubtful_lead
+        if price < bound:
+            best, bound = Move(price, equation, pivot, doubts), price
+    return best

@@ -1,0 +1,100 @@
+"""The generic point of an irreducible variety, and exact arithmetic in the field that it generates."""
+
+from __future__ import annotations
+
+from flint import fmpq_mpoly
+
+from cnoidal.algebra.ring import Pivot, Ring
+
+
+class Tower:
+    """Free generators, then roots of irreducible polynomials one above another, then rational values.
+
+    Every relation is in normal form: its lead holds free generators only, and its tail is reduced by the roots below
+    it and shares no factor with the lead. So a polynomial vanishes on the variety exactly if it reduces to zero.
+    """
+
+    __slots__ = ("ring", "roots", "values")
+
+    def __init__(self, ring: Ring, roots: tuple[Pivot, ...] = (), values: tuple[Pivot, ...] = ()) -> None:
+        self.ring = ring
+        self.roots = roots
+        self.values = values
+
+    @property
+    def relations(self) -> tuple[Pivot, ...]:
+        return self.roots + self.values
+
+    def reduce(self, raw: fmpq_mpoly) -> fmpq_mpoly:
+        """The normal form of `raw` in the free generators and the roots, up to a product of leads."""
+        if self.values:
+            degrees = raw.degrees()
+            for value in self.values:
+                if degrees[value.variable] > 0:
+                    raw = self.ring.remainder(raw, value)[0]
+        for root in reversed(self.roots):
+            raw = self.ring.remainder(raw, root)[0]
+        return raw
+
+    def vanishes(self, raw: fmpq_mpoly) -> bool:
+        """Whether `raw` is zero on the whole variety."""
+        return not self.reduce(raw)
+
+    def norm(self, reduced: fmpq_mpoly) -> fmpq_mpoly:
+        """A polynomial without roots that vanishes wherever a conjugate of `reduced` does."""
+        for level in range(len(self.roots) - 1, -1, -1):
+            root = self.roots[level]
+            if (degree := int(reduced.degrees()[root.variable])) > 0:
+                self.ring.spend(100 + degree * root.degree * len(reduced) ** 2)
+                reduced = reduced.resultant(root.polynomial, root.variable)
+                reduced = Tower(self.ring, self.roots[:level]).reduce(reduced)
+        return reduced
+
+    def normal(self, reduced: fmpq_mpoly, variable: int) -> Pivot:
+        """The relation that a reduced polynomial imposes on a further generator, in normal form."""
+        ring = self.ring
+        pivot = ring.pivot(reduced, variable)
+        for level in range(len(self.roots) - 1, -1, -1):
+            if pivot.lead.degrees()[self.roots[level].variable] > 0:
+                pivot = self._without_content(pivot)
+                if pivot.lead.degrees()[self.roots[level].variable] > 0:
+                    cofactor = self._cofactor(pivot.lead, level, variable)
+                    ring.spend(len(cofactor) * (len(pivot.lead) + len(pivot.tail)))
+                    pivot = ring.pivot(self.reduce(cofactor * pivot.polynomial), variable, pivot.degree)
+        return self._without_content(pivot)
+
+    def adjoin(self, relation: Pivot) -> Tower:
+        """This tower with one more relation, which is irreducible and in normal form."""
+        if relation.degree == 1:
+            return Tower(self.ring, self.roots, (*self.values, relation))
+        return Tower(self.ring, (*self.roots, relation), self.values)
+
+    def _without_content(self, pivot: Pivot) -> Pivot:
+        variable, degree, power, lead, tail = pivot
+        if not tail:
+            return Pivot(variable, degree, power, self.ring.one, tail)
+        self.ring.spend(20 + 10 * (len(lead) + len(tail)))
+        content = lead.gcd(tail) * lead.leading_coefficient()
+        return Pivot(variable, degree, power, lead / content, tail / content)
+
+    def _cofactor(self, element: fmpq_mpoly, level: int, spare: int) -> fmpq_mpoly:
+        """What `element` must be multiplied by to lose the root at `level`: the extended Euclidean algorithm.
+
+        A remainder and its cofactor travel as `remainder * tag + cofactor`, so that they are always scaled alike.
+        """
+        ring, root, tag = self.ring, self.roots[level], self.ring.gens[spare]
+        x = ring.gens[root.variable]
+        if root.degree == 2:
+            slope, constant = divmod(element, x)
+            return constant * root.lead - slope * (root.lead * x + root.tail // x)
+        below = Tower(ring, self.roots[:level])
+        previous, current = root.polynomial * tag, element * tag + 1
+        while (divisor := ring.pivot(current // tag, root.variable)).degree:
+            while (top := ring.pivot(previous // tag, root.variable)).degree >= divisor.degree:
+                ring.spend(50 + len(previous) * len(divisor.lead) + len(current) * len(top.lead))
+                shift = x ** (top.degree - divisor.degree)
+                previous = below.reduce(previous * divisor.lead - current * top.lead * shift)
+            remainder, cofactor = divmod(previous, tag)
+            ring.spend(10 * len(previous))
+            previous, current = current, previous / (remainder.gcd(cofactor) * previous.leading_coefficient())
+        return current % tag

@@ -1,0 +1,68 @@
+"""The tree of cases while it grows."""
+
+from __future__ import annotations
+
+import copy
+from typing import Literal
+
+from flint import fmpq_mpoly
+
+from cnoidal.algebra.model import Branch
+from cnoidal.algebra.ring import Pivot, Ring, whole
+from cnoidal.algebra.scaling import Gauge, restored
+
+
+class Node:
+    """A `Branch` that is still being written. Its polynomials are tidied only if somebody asks for the tree."""
+
+    def __init__(self, zero: list[fmpq_mpoly], nonzero: list[fmpq_mpoly], gauges: tuple[Gauge, ...] = ()) -> None:
+        self.outcome: Literal["split", "family", "dead", "open"] = "open"
+        self.solved: list[tuple[Pivot, tuple[Gauge, ...]]] = []
+        self.children: list[Node] = []
+        self._zero = zero
+        self._nonzero = nonzero
+        self._gauges = gauges
+        self._reason = ""
+        self._witness: tuple[fmpq_mpoly, tuple[Gauge, ...]] | None = None
+
+    def solve(self, pivot: Pivot, gauges: tuple[Gauge, ...]) -> None:
+        self.solved.append((pivot, gauges))
+
+    def split(self, children: list[Node]) -> None:
+        self.outcome, self.children = "split", children
+
+    def die(self, reason: str, witness: fmpq_mpoly | None, gauges: tuple[Gauge, ...]) -> None:
+        self.outcome, self._reason = "dead", reason
+        self._witness = None if witness is None else (witness, gauges)
+
+    def reopen(self, solved: int) -> None:
+        """Forget all that followed the first `solved` values."""
+        self.outcome, self.children = "open", []
+        del self.solved[solved:]
+
+    def is_open(self) -> bool:
+        """Whether some case at or below this node was not followed to its end."""
+        return self.outcome == "open" or any(child.is_open() for child in self.children)
+
+    def detached(self) -> Node:
+        """Move all that follows from this node to a new one."""
+        other = copy.copy(self)
+        self.solved = []
+        return other
+
+    def branch(self, ring: Ring) -> Branch:
+        """The finished record of this node and those below it."""
+        names = ring.context.names()
+        values = []
+        for pivot, gauges in self.solved:
+            relation = ring.pivot(whole(restored(pivot.polynomial, gauges)), pivot.variable, 1)
+            values.append((names[pivot.variable], *relation.fraction()))
+        return Branch(
+            zero=tuple(whole(restored(raw, self._gauges)) for raw in self._zero),
+            nonzero=tuple(whole(restored(raw, self._gauges)) for raw in self._nonzero),
+            solved=tuple(values),
+            outcome=self.outcome,
+            reason=self._reason,
+            witness=None if self._witness is None else whole(restored(*self._witness)),
+            children=tuple(child.branch(ring) for child in self.children),
+        )
