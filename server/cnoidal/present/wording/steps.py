@@ -31,7 +31,7 @@ def _steps(route: Route) -> Iterator[Section]:
     if route.odes:
         frame = line("With ", *listed(equalities((route.phase, *route.generators))), ":")
         yield _step(1, "Transform to a nonlinear ODE", [frame, _vanishing(route.odes)])
-    yield _step(2, "Determine the degrees", list(_balance(route.balance)))
+    yield _step(2, "Determine the degrees", list(balance_blocks(route.balance)))
     if route.searches:
         yield _step(3, "Derive the algebraic system", [b for s in route.searches for b in _system(route.balance, s)])
     trees = [_case(s.tree, _degrees(route.balance, s.degrees)) for s in route.searches if s.tree]
@@ -43,7 +43,8 @@ def _step(index: int, title: str, blocks: Sequence[Block]) -> Section:
     return Section("step", line(f"Step {index}. {title}"), tuple(blocks))
 
 
-def _balance(balance: Balance) -> Iterator[Block]:
+def balance_blocks(balance: Balance) -> Iterator[Block]:
+    """Step 2: the exponent of each term, and the degrees that were accepted and discarded."""
     rows = tuple((str(term.equation + 1), term.expr, term.exponent) for term in balance.terms)
     skip = 0 if any(term.equation for term in balance.terms) else 1
     yield Table(("Equation", "Term", "Exponent")[skip:], tuple(row[skip:] for row in rows))

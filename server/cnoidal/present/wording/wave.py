@@ -28,9 +28,8 @@ def solution_blocks(problem: Problem, solution: Solution) -> Iterator[Block]:
         yield line(Sym(name), " is any root of ", Relation(polynomial, "=", ZERO), label="Where")
     if solution.constraints:
         yield line(*listed(equalities(solution.constraints)), label="Only if")
-    provisos = dict.fromkeys((*solution.conditions, *solution.judgement.assumed, *denominators(problem, solution)))
-    if provisos:
-        yield line(*listed(provisos), label="Provided")
+    if needed := (*provisos(solution), *denominators(problem, solution)):
+        yield line(*listed(needed), label="Provided")
     if free := [Sym(name) for name in solution.free if name not in problem.parameters]:
         yield line(*listed(free, ", "), label="Free")
     if solution.special_case:
@@ -39,6 +38,11 @@ def solution_blocks(problem: Problem, solution: Solution) -> Iterator[Block]:
         yield line("the change of variable ", *listed(equalities(solution.substitution)), label="Found by")
     if solution.constant_fields:
         yield line(*listed(map(Sym, solution.constant_fields)), label="Constant")
+
+
+def provisos(solution: Solution) -> tuple[Relation, ...]:
+    """The inequalities under which a solution was proved."""
+    return tuple(dict.fromkeys((*solution.conditions, *solution.judgement.assumed)))
 
 
 def denominators(problem: Problem, solution: Solution) -> list[Relation]:

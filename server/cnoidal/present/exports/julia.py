@@ -1,0 +1,84 @@
+"""Solutions as Julia functions that need no package."""
+
+from collections.abc import Sequence
+from typing import ClassVar
+
+from cnoidal.formula import Call, Expr, Num
+from cnoidal.formula.printing.core import Piece
+from cnoidal.language.model import Problem
+from cnoidal.present.exports.numeric import HELPERS, Numeric, choices, helpers_for
+from cnoidal.present.exports.recipe import HEADLINE, Recipe, recipes
+from cnoidal.waves.model import Solution
+
+_RESERVED = (
+    "baremodule begin break catch complex const continue do else elseif end export false finally float for function "
+    "global if im import in isa let local macro module quote return struct true try using where while"
+)
+#: These raise an error, where a real argument has a complex value.
+_BRANCHED = ("sqrt", "log", "asin", "acos", "acosh", "atanh")
+_HELPERS = {
+    "jacobi": """# sn, cn and dn with the parameter m = k^2, by Landen's transformation.
+function jacobi(z, m)
+    m == 1 && return tanh(z), sech(z), sech(z)
+    abs(m) < 1e-100 && return sin(z), cos(z), one(z)
+    k = m/(1 + sqrt(complex(1 - m)))^2
+    s, c, d = jacobi(z/(1 + k), k^2)
+    q = 1 + k*s^2
+    return (1 + k)*s/q, c*d/q, (1 - k*s^2)/q
+end""",
+    **{name: f"{name}(z, m) = jacobi(z, m)[{index}]" for index, name in enumerate(("sn", "cn", "dn"), 1)},
+    "weierstrass": """# Weierstrass's function and its derivative.
+function weierstrass(z, g2, g3)
+    g2 == 0 && g3 == 0 && return 1/z^2, -2/z^3
+    e3, e2, e1 = sort(eigvals([0 g2/4 g3/4; 1 0 0; 0 1 0]), by = e -> real(e) + imag(e)/3)
+    scale = sqrt(complex(e1 - e3))
+    s, c, d = jacobi(scale*z, (e2 - e3)/(e1 - e3))
+    return e3 + (scale/s)^2, -2*(scale/s)^3*c*d
+end""",
+    **{name: f"{name}(z, g2, g3) = weierstrass(z, g2, g3)[{index}]" for index, name in enumerate(("wp", "wpprime"), 1)},
+    "polynomial_root": """# A root of a polynomial. The real roots come first, in rising order.
+function polynomial_root(coefficients, index)
+    n = length(coefficients) - 1
+    companion = ComplexF64[i == 1 ? -coefficients[j + 1]/coefficients[1] : i == j + 1 for i in 1:n, j in 1:n]
+    return sort(real_if_close.(eigvals(companion)), by = z -> (imag(z) != 0, real(z), imag(z)))[index]
+end""",
+}
+_REAL_IF_CLOSE = "real_if_close(z) = abs(imag(z)) <= 1e-12*(1 + abs(z)) ? real(z) : z"
+
+
+def write(solutions: Sequence[tuple[Problem, Solution]]) -> str:
+    """A function of one point for each solution. `wave.(x, t; c1 = 1, …)` applies it to arrays."""
+    waves = recipes(solutions)
+    helpers = helpers_for(waves, _HELPERS)
+    imports = "\nusing LinearAlgebra: eigvals" if any("eigvals" in helper for helper in helpers) else ""
+    return "\n\n".join((f"# {HEADLINE}{imports}", *map(_function, waves), *helpers, _REAL_IF_CLOSE)) + "\n"
+
+
+def _function(recipe: Recipe) -> str:
+    code = _Julia(recipe)
+    keywords = [*map(code.name, recipe.constants), *(f"{name} = {value}" for name, value in choices(recipe, code, 1))]
+    body = [
+        *(f"# {comment}" for comment in code.comments),
+        *(f"{name} = float({name})" for name in map(code.name, recipe.constants)),
+        *code.assignments(recipe),
+        "return " + ", ".join(f"real_if_close({code.name(name)})" for name, _ in recipe.fields),
+    ]
+    arguments = code.names(recipe.variables) + (f"; {', '.join(keywords)}" if keywords else "")
+    return "\n    ".join((f"function {recipe.title}({arguments})", *body)) + "\nend"
+
+
+class _Julia(Numeric):
+    constants: ClassVar = {"I": "im"}
+
+    def is_reserved(self, name: str) -> bool:
+        return name in (*_RESERVED.split(), *HELPERS)
+
+    def call(self, call: Call) -> Piece:
+        first = call.arguments[0]
+        if call.function in _BRANCHED and not (call.function == "sqrt" and isinstance(first, Num) and first.value > 0):
+            call = Call(call.function, (Call("complex", call.arguments),))
+        return super().call(call)
+
+    def power(self, base: Expr, exponent: Expr) -> Piece:
+        whole = isinstance(exponent, Num) and exponent.value.denominator == 1
+        return super().power(base if whole else Call("complex", (base,)), exponent)

@@ -1,0 +1,30 @@
+"""Solutions as LaTeX to paste into a paper that loads amsmath."""
+
+from collections.abc import Sequence
+
+from cnoidal.formula import ZERO, Relation, Sym
+from cnoidal.formula.printing import latex, latex_lines
+from cnoidal.language.model import Problem
+from cnoidal.present.page import equalities, line, listed
+from cnoidal.present.render.tex import tex_fragment
+from cnoidal.present.wording.wave import denominators, provisos
+from cnoidal.waves.model import Solution
+
+_WIDTH = 65
+
+
+def write(solutions: Sequence[tuple[Problem, Solution]]) -> str:
+    """For each solution its formulas, then one sentence with the conditions."""
+    return "\n".join(_solution(problem, solution) for problem, solution in solutions)
+
+
+def _solution(problem: Problem, solution: Solution) -> str:
+    rows = [
+        f"  {latex(Sym(name))} &= " + " \\\\\n    &\\qquad {}".join(latex_lines(formula, _WIDTH))
+        for name, formula in (*solution.fields, *solution.definitions)
+    ]
+    clauses = [line("where ", Sym(name), " is any root of ", Relation(of, "=", ZERO)) for name, of in solution.roots]
+    if needed := (*equalities(solution.constraints), *provisos(solution), *denominators(problem, solution)):
+        clauses.append(line("provided that ", *listed(needed)))
+    display = "\\begin{align*}\n" + ", \\\\\n".join(rows) + ("," if clauses else ".") + "\n\\end{align*}\n"
+    return display + (",\n".join(tex_fragment([clause]) for clause in clauses) + ".\n" if clauses else "")

@@ -1,0 +1,54 @@
+"""Solutions as Mathematica rules, in the form that DSolve returns."""
+
+import re
+from collections.abc import Sequence
+from typing import ClassVar
+
+from cnoidal.formula import FUNCTIONS, Call, Sym, substitute
+from cnoidal.formula.printing.book import GREEK
+from cnoidal.formula.printing.core import Level, Piece
+from cnoidal.language.model import Problem
+from cnoidal.present.exports.recipe import HEADLINE, Recipe, Target, recipes
+from cnoidal.waves.model import Solution
+
+
+def write(solutions: Sequence[tuple[Problem, Solution]]) -> str:
+    """For each solution a list of rules, so that `equation /. wave` substitutes it."""
+    return "\n\n".join((f"(* {HEADLINE} *)", *map(_rules, recipes(solutions)))) + "\n"
+
+
+def _rules(recipe: Recipe) -> str:
+    code = _Mathematica(recipe)
+    rules = [f"{code.name(n)} -> Function[{{{code.names(recipe.variables)}}}, {code(f)}]" for n, f in recipe.fields]
+    rules += [f"{code.name(name)} -> {code(value)}" for name, value in recipe.fixed]
+    steps = [f"{code.name(name)} -> {code(formula)}" for name, formula in reversed(recipe.definitions)]
+    steps += [f"{code.name(n)} -> Root[{code(substitute(of, {n: Sym('#')}))} &, 1]" for n, of in reversed(recipe.roots)]
+    steps += [f"{code.name(recipe.sign)} -> 1"] if recipe.sign else []
+    # Comments nest, and a backslash in one can spell any character.
+    comments = [re.sub(r"\\(?!\[Capital)|(?<=\()(?=\*)|(?<=\*)(?=\))", " ", comment) for comment in code.comments]
+    value = " /.\n  ".join(("{" + ",\n    ".join(rules) + "}", *steps))
+    return "".join(f"(* {comment} *)\n" for comment in comments) + f"{recipe.title} = {value};"
+
+
+class _Mathematica(Target):
+    functions: ClassVar = (
+        {name: f"Jacobi{name.upper()}" if count == 2 else name.capitalize() for name, count in FUNCTIONS.items()}
+        | {f"a{name}": f"Arc{name.capitalize()}" for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")}
+        | {"sqrt": "Sqrt", "conj": "Conjugate", "wp": "WeierstrassP", "wpprime": "WeierstrassPPrime"}
+    )
+    constants: ClassVar = {"pi": "Pi"}
+
+    def is_reserved(self, name: str) -> bool:
+        return name[0].isupper()  # as is every name that Mathematica has, or will have
+
+    def instead(self, name: str) -> str:
+        return rf"\[Capital{name}]" if name in GREEK else f"my{name}"
+
+    def call(self, call: Call) -> Piece:
+        if len(call.arguments) == 3:
+            z, g2, g3 = map(self, call.arguments)
+            return self.apply(self.functions[call.function], z, f"{{{g2}, {g3}}}")
+        return super().call(call)
+
+    def apply(self, function: str, *arguments: str) -> Piece:
+        return Piece(f"{function}[{', '.join(arguments)}]", Level.ATOM)

@@ -1,0 +1,61 @@
+"""What the exports to NumPy, MATLAB and Julia share."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+
+from cnoidal.formula import ZERO, Add, Expr, Mul, Num, Sym, symbols
+from cnoidal.formula.printing.core import Level, Piece
+from cnoidal.present.exports.recipe import Recipe, Target, coefficients
+
+#: The names of the functions that an export may define beside the waves.
+HELPERS = ("jacobi", "sn", "cn", "dn", "wp", "wpprime", "weierstrass", "polynomial_root")
+
+_NEEDS = {
+    "sn": "jacobi",
+    "cn": "jacobi",
+    "dn": "jacobi",
+    "wp": "weierstrass",
+    "wpprime": "weierstrass",
+    "weierstrass": "jacobi",
+}
+_LARGEST_EXACT = 2**53
+
+
+class Numeric(Target):
+    """Floating point, on the principal branch of every root and logarithm."""
+
+    def factor(self, expr: Expr) -> Piece:
+        if isinstance(expr, Num) and expr.value > _LARGEST_EXACT:
+            return Piece(f"{Decimal(expr.value.numerator):.17e}", Level.ATOM)
+        return super().factor(expr)
+
+    def assignments(self, recipe: Recipe) -> Iterator[str]:
+        """`name = value` for each root, definition and field, in the order of computing."""
+        for name, polynomial in recipe.roots:
+            descending = ", ".join(map(self, reversed(coefficients(polynomial, name))))
+            yield f"{self.name(name)} = polynomial_root([{descending}], {name}_index)"
+        varying = {*recipe.variables, *(name for name, _ in recipe.definitions)}
+        yield from (f"{self.name(name)} = {self(formula)}" for name, formula in recipe.definitions)
+        for name, formula in recipe.fields:
+            # Adding 0*xi gives a constant field the shape of the others.
+            shaped = (
+                formula if symbols(formula) & varying else Add((formula, Mul((ZERO, Sym(recipe.definitions[0][0])))))
+            )
+            yield f"{self.name(name)} = {self(shaped)}"
+
+
+def choices(recipe: Recipe, target: Target, first: int) -> list[tuple[str, int]]:
+    """The arguments that pick the sign and the roots, with their defaults. Roots are counted from `first`."""
+    sign = [(target.name(recipe.sign), 1)] if recipe.sign else []
+    return sign + [(f"{name}_index", first) for name, _ in recipe.roots]
+
+
+def helpers_for(recipes: Sequence[Recipe], sources: Mapping[str, str]) -> list[str]:
+    """The source of each helper that these recipes need."""
+    needed = {
+        name for recipe in recipes for name in (*recipe.functions, *(["polynomial_root"] if recipe.roots else ()))
+    }
+    for name, other in _NEEDS.items():
+        if name in needed:
+            needed.add(other)
+    return [source for name, source in sources.items() if name in needed]

@@ -1,0 +1,148 @@
+"""What every export to a programming language needs to know about a solution."""
+
+from abc import abstractmethod
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import zip_longest
+
+from cnoidal.formula import (
+    ONE,
+    SIGN,
+    ZERO,
+    Add,
+    Call,
+    Expr,
+    Mul,
+    Num,
+    Pow,
+    Relation,
+    Sym,
+    add,
+    mul,
+    substitute,
+    symbols,
+    walk,
+)
+from cnoidal.formula.printing import plain
+from cnoidal.formula.printing.code import Code
+from cnoidal.language.model import Problem
+from cnoidal.present.page import equalities
+from cnoidal.present.render.characters import harmless, to_ascii
+from cnoidal.present.wording.wave import denominators, provisos
+from cnoidal.waves.model import Named, Solution
+
+HEADLINE = "Exact travelling waves, found and proved by Cnoidal."
+
+
+@dataclass(frozen=True, slots=True)
+class Recipe:
+    """Given the `variables`, the `constants` and the `sign`, work out the `roots`, the `definitions` and the `fields`.
+
+    `sign` is the name that stands for ±, if there is one. `fixed` are the values that parameters must have.
+    `comments` are single lines of ASCII.
+    """
+
+    title: str
+    comments: tuple[str, ...]
+    variables: tuple[str, ...]
+    constants: tuple[str, ...]
+    sign: str | None
+    roots: Named
+    definitions: Named
+    fields: Named
+    fixed: Named
+
+    @property
+    def names(self) -> list[str]:
+        """Every name that the code will use."""
+        named = (*self.roots, *self.definitions, *self.fields, *self.fixed)
+        return [*self.variables, *self.constants, *([self.sign] if self.sign else ()), *(name for name, _ in named)]
+
+    @property
+    def functions(self) -> set[str]:
+        """The functions that the formulas call."""
+        formulas = (formula for _, formula in (*self.definitions, *self.fields))
+        return {node.function for formula in formulas for node in walk(formula) if isinstance(node, Call)}
+
+
+class Target(Code):
+    """A language's notation for one recipe. A name that the language keeps for itself gives way to another."""
+
+    def __init__(self, recipe: Recipe) -> None:
+        self.renamed: dict[str, str] = {}
+        taken = {*recipe.names, recipe.title}
+        for name in recipe.names:
+            if name == recipe.title or self.is_reserved(name):
+                other = self.instead(name)
+                while other in taken:
+                    other = self.instead(other)
+                taken.add(other)
+                self.renamed[name] = other
+        self.comments = [*recipe.comments, *(f"{old} is called {new} here." for old, new in self.renamed.items())]
+
+    def name(self, name: str) -> str:
+        return self.renamed.get(name, name)
+
+    def names(self, names: Iterable[str]) -> str:
+        """Names with commas between them."""
+        return ", ".join(map(self.name, names))
+
+    @abstractmethod
+    def is_reserved(self, name: str) -> bool:
+        """Whether the language, or the code around the formulas, has its own use for this name."""
+
+    def instead(self, name: str) -> str:
+        """A name to try in place of this one."""
+        return f"{name}_"
+
+
+def recipes(solutions: Sequence[tuple[Problem, Solution]]) -> list[Recipe]:
+    """A recipe for each solution."""
+    single = len(solutions) == 1
+    return [_recipe("wave" if single else f"wave{index}", *pair) for index, pair in enumerate(solutions, 1)]
+
+
+def coefficients(polynomial: Expr, name: str) -> list[Expr]:
+    """The coefficients of a polynomial in `name`, from the constant term up."""
+    if name not in symbols(polynomial):
+        return [polynomial]
+    match polynomial:
+        case Add():
+            rows = [coefficients(term, name) for term in polynomial.terms]
+            return [add(*column) for column in zip_longest(*rows, fillvalue=ZERO)]
+        case Mul():
+            return _product([coefficients(factor, name) for factor in polynomial.factors])
+        case Pow(exponent=Num(value=power)):
+            return _product([coefficients(polynomial.base, name)] * int(power))
+    return [ZERO, ONE]
+
+
+def _product(factors: Sequence[Sequence[Expr]]) -> list[Expr]:
+    result: list[Expr] = [ONE]
+    for factor in factors:
+        shifted = [[ZERO] * power + [mul(a, b) for a in result] for power, b in enumerate(factor)]
+        result = [add(*column) for column in zip_longest(*shifted, fillvalue=ZERO)]
+    return result
+
+
+def _recipe(title: str, problem: Problem, solution: Solution) -> Recipe:
+    fixed = tuple(pair for pair in solution.constraints if pair[0] in problem.parameters)
+    parts = (solution.roots, solution.definitions, solution.fields, fixed)
+    nodes = {node for part in parts for _, formula in part for node in walk(formula)}
+    sign = "sign"
+    while Sym(sign) in nodes or sign in (*problem.functions, *problem.parameters):
+        sign += "s"
+    signed = (tuple((name, substitute(f, {SIGN.name: Sym(sign)})) for name, f in part) for part in parts)
+    comments = tuple(to_ascii(harmless(comment)) for comment in _comments(problem, solution))
+    constants = tuple(name for name in solution.free if Sym(name) in nodes or name in problem.parameters)
+    return Recipe(title, comments, problem.variables, constants, sign if SIGN in nodes else None, *signed)
+
+
+def _comments(problem: Problem, solution: Solution) -> Iterator[str]:
+    yield f'A wave of the problem "{problem.name}":' if problem.name else "A wave of:"
+    yield from (f"  {plain(Relation(equation.left, '=', equation.right))}" for equation in problem.equations)
+    if needed := (*equalities(solution.constraints), *provisos(solution), *denominators(problem, solution)):
+        yield f"It needs {', '.join(map(plain, needed))}."
+    yield from (f"{name} is any root of {plain(polynomial)}." for name, polynomial in solution.roots)
+    if len(solution.readings()) > 1:
+        yield "The sign may be 1 or -1."

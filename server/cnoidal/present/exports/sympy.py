@@ -1,0 +1,72 @@
+"""Solutions as a SymPy script."""
+
+import keyword
+from collections.abc import Iterator, Sequence
+from typing import ClassVar
+
+from cnoidal.formula import FUNCTIONS, Num
+from cnoidal.formula.printing.core import Piece
+from cnoidal.language.model import Problem
+from cnoidal.present.exports.recipe import HEADLINE, Recipe, Target, coefficients, recipes
+from cnoidal.waves.model import Solution
+
+_ELLIPTIC = ("sn", "cn", "dn", "wp", "wpprime")
+
+
+def write(solutions: Sequence[tuple[Problem, Solution]]) -> str:
+    """A script that leaves each solution in a dictionary from the names of the fields to their formulas."""
+    waves = recipes(solutions)
+    preamble = "import sympy as sp"
+    if any(recipe.functions.intersection(_ELLIPTIC) for recipe in waves):
+        preamble = _elliptic_source()
+    return "\n\n\n".join((f"# {HEADLINE}\n{preamble}", *("\n".join(_script(recipe)) for recipe in waves))) + "\n"
+
+
+def _elliptic_source() -> str:
+    """The module that gives the API its elliptic functions, without its docstring."""
+    from importlib.resources import files
+
+    source = files(__package__).joinpath("elliptic.py").read_text(encoding="utf-8")
+    return source[source.index("import mpmath") :].rstrip()
+
+
+def _script(recipe: Recipe) -> Iterator[str]:
+    code = _SymPy(recipe)
+    yield from (f"# {comment}" for comment in code.comments)
+    yield f'{code.names(recipe.variables)} = sp.symbols("{" ".join(recipe.variables)}", real=True)'
+    if recipe.constants:
+        yield f'{code.names(recipe.constants)} = sp.symbols("{" ".join(recipe.constants)}")'
+    if recipe.sign:
+        yield f"{code.name(recipe.sign)} = sp.Integer(1)"
+    relations = []
+    for name, polynomial in recipe.roots:
+        yield f'{code.name(name)} = sp.Symbol("{name}")'
+        if all(isinstance(coefficient, Num) for coefficient in coefficients(polynomial, name)):
+            yield f"{code.name(name)} = sp.CRootOf({code(polynomial)}, 0)"
+        else:
+            relations.append(f"{code.name(name)}: {code(polynomial)}")
+    if relations:
+        yield f"{recipe.title}_roots = {{{', '.join(relations)}}}"
+    for name, formula in (*recipe.fixed, *recipe.definitions, *recipe.fields):
+        whole = isinstance(formula, Num) and formula.value.denominator == 1
+        yield f"{code.name(name)} = " + (f"sp.Integer({code(formula)})" if whole else code(formula))
+    yield f"{recipe.title} = {{" + ", ".join(f'"{name}": {code.name(name)}' for name, _ in recipe.fields) + "}"
+
+
+class _SymPy(Target):
+    raised = "**"
+    constants: ClassVar = {"I": "sp.I", "pi": "sp.pi"}
+    functions: ClassVar = {name: f"sp.{name}" for name in (*FUNCTIONS, "sqrt") if name not in _ELLIPTIC} | {
+        "abs": "sp.Abs",
+        "conj": "sp.conjugate",
+    }
+
+    def is_reserved(self, name: str) -> bool:
+        builtins = ("staticmethod", "super", "sorted", "tuple")
+        is_title = name.startswith("wave") and name[4:].isdigit()
+        return keyword.iskeyword(name) or is_title or name in ("sp", "mpmath", *builtins)
+
+    def quotient(self, above: Piece, below: Piece) -> Piece:
+        if above.text.isdigit() and below.text.isdigit():
+            return self.apply("sp.Rational", above.text, below.text)
+        return super().quotient(above, below)

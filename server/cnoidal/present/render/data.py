@@ -1,0 +1,159 @@
+"""Reports as the JSON of the command line. Every formula is ASCII in Python's syntax."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from cnoidal.diagnostic import Diagnostic
+from cnoidal.formula import Expr
+from cnoidal.formula.printing import Formula, python
+from cnoidal.present.render.positions import Positions
+from cnoidal.present.report import Report
+from cnoidal.present.wording.wave import provisos
+from cnoidal.waves.model import Balance, Case, Character, Derivation, Named, Route, Solution
+
+Json = dict[str, Any]
+
+FORMAT = 1
+
+
+def file_data(name: str, text: str, diagnostics: Sequence[Diagnostic], reports: Sequence[Report]) -> Json:
+    """The object that stands for one file."""
+    positions = Positions(text)
+    return {
+        "format": FORMAT,
+        "file": name,
+        "diagnostics": [_diagnostic(diagnostic, positions) for diagnostic in diagnostics],
+        "problems": [_problem(report, positions) for report in reports],
+    }
+
+
+def _diagnostic(diagnostic: Diagnostic, positions: Positions) -> Json:
+    (line, column), (end_line, end_column) = positions.at(diagnostic.span.start), positions.at(diagnostic.span.end)
+    return {
+        "code": diagnostic.code,
+        "severity": diagnostic.severity,
+        "message": diagnostic.message,
+        "line": line,
+        "column": column,
+        "end_line": end_line,
+        "end_column": end_column,
+    }
+
+
+def _problem(report: Report, positions: Positions) -> Json:
+    problem = report.problem
+    return {
+        "name": problem.name,
+        "functions": problem.functions,
+        "variables": problem.variables,
+        "parameters": problem.parameters,
+        "equations": _each(report.equations),
+        "claims": [
+            {"line": positions.at(claim.span.start)[0], "verdict": verdict}
+            for claim, verdict in zip(problem.claims, report.verdicts, strict=True)
+        ],
+        "results": [_result(derivation, report) for derivation in report.derivations],
+    }
+
+
+def _result(derivation: Derivation, report: Report) -> Json:
+    readings = [reading for solution in derivation.solutions for reading in solution.readings()]
+    return {
+        "method": derivation.method,
+        "status": derivation.status,
+        "solved": derivation.solved,
+        "reason": derivation.reason,
+        "open_cases": derivation.open_cases,
+        "solutions": [_solution(reading, report.characters.get(reading)) for reading in readings],
+    } | ({"steps": [_route(route) for route in derivation.routes]} if derivation.routes else {})
+
+
+def _solution(solution: Solution, character: Character | None) -> Json:
+    labels = {
+        "substitution": _named(solution.substitution),
+        "special_case": solution.special_case,
+        "constant_fields": solution.constant_fields,
+    }
+    return {
+        "degrees": solution.degrees,
+        "fields": _named(solution.explicit_fields()),
+        "values": _named(solution.values),
+        "free": solution.free,
+        "roots": [{"symbol": name, "of": python(polynomial)} for name, polynomial in solution.roots],
+        "nonzero": _each(solution.nonzero),
+        "conditions": _each(provisos(solution)),
+        "verdict": solution.judgement.verdict,
+        "definitions": _named(solution.definitions),
+        "character": character and _character(character),
+    } | {key: value for key, value in labels.items() if value}
+
+
+def _character(character: Character) -> Json:
+    alternatives = (character.real_when, *character.or_when) if character.reality == "real" else ()
+    return {
+        "kind": character.kind,
+        "envelope": character.envelope,
+        "reality": character.reality,
+        "real_when": [_each(relations) for relations in alternatives],
+        "reality_note": character.reality_note,
+        "speed": _optional(character.speed),
+        "period": _optional(character.period),
+        "limits": {name: _each(ends) for name, *ends in character.limits},
+        "degenerations": {str(m): _named(named) for m, named in character.degenerations},
+    }
+
+
+def _route(route: Route) -> Json:
+    return {
+        "title": route.title,
+        "substitution": _named(route.substitution),
+        "equations": _each(route.equations),
+        "definitions": _named((route.phase, *route.generators)),
+        "odes": _each(route.odes),
+        "balance": _balance(route.balance),
+        "searches": [
+            {
+                "degrees": search.degrees,
+                "ansatz": _named(search.ansatz),
+                "system": _each(search.system),
+                "nonzero": _each(search.nonzero),
+                "cases": search.tree and _case(search.tree),
+            }
+            for search in route.searches
+        ],
+    }
+
+
+def _balance(balance: Balance) -> Json:
+    return {
+        "unknowns": balance.unknowns,
+        "terms": [
+            {"equation": t.equation + 1, "term": python(t.expr), "exponent": python(t.exponent)} for t in balance.terms
+        ],
+        "accepted": [list(map(str, tie.degrees)) for tie in balance.accepted],
+        "discarded": [{"degrees": list(map(str, tie.degrees)), "reason": tie.discarded} for tie in balance.discarded],
+        "note": balance.note,
+    }
+
+
+def _case(case: Case) -> Json:
+    return {
+        "assumes": _each(case.assumes),
+        "solved": _named(case.solved),
+        "outcome": case.outcome,
+        "reason": case.reason,
+        "witness": _optional(case.witness),
+        "cases": [_case(child) for child in case.children],
+    }
+
+
+def _each(formulas: Iterable[Formula]) -> list[str]:
+    return [python(formula) for formula in formulas]
+
+
+def _named(named: Named) -> dict[str, str]:
+    return {name: python(formula) for name, formula in named}
+
+
+def _optional(expr: Expr | None) -> str | None:
+    return None if expr is None else python(expr)

@@ -1,0 +1,106 @@
+"""A page as LaTeX that needs only the packages that every TeX installation has."""
+
+import unicodedata
+from collections.abc import Iterable, Iterator
+
+from cnoidal.formula.printing import latex_lines
+from cnoidal.formula.printing.book import GREEK
+from cnoidal.present.page import Block, Display, Line, Piece, Section, Table, as_latex
+from cnoidal.present.render.characters import harmless
+
+_PREAMBLE = r"""\documentclass[a4paper,fleqn]{article}
+\usepackage[margin=25mm]{geometry}
+\usepackage{amsmath}
+\usepackage{longtable}
+\allowdisplaybreaks
+\raggedright
+\setlength{\parskip}{0.4ex}
+\begin{document}"""
+
+#: About how many characters of a formula fit on a line.
+_WIDTH = 80
+_DEEPEST = 12
+_HEADINGS = {"problem": "section", "method": "subsection", "route": "subsection", "step": "subsubsection"}
+_MATH = (
+    {letter: f"\\{name}" for name, letter in GREEK.items()}
+    | {raised: f"{{}}^{digit}" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
+    | {lowered: f"{{}}_{letter}" for letter, lowered in zip("0123456789xt", "₀₁₂₃₄₅₆₇₈₉ₓₜ", strict=True)}
+    | {"π": r"\pi", "℘": r"\wp", "√": r"\surd", "∞": r"\infty", "→": r"\to", "−": "-", "·": r"\cdot", "×": r"\times"}
+    | {"±": r"\pm", "∓": r"\mp", "≠": r"\neq", "≤": r"\leq", "≥": r"\geq", "′": "{}'", "″": "{}''", "∂": r"\partial"}
+    | {"<": "<", ">": ">", "|": "|", "\\": r"\backslash", "{": r"\{", "}": r"\}", "~": r"\sim", "ⁿ": "{}^n"}
+)
+_TEXT = (
+    {character: f"${command}$" for character, command in _MATH.items()}
+    | {character: f"\\{character}" for character in "#%&_"}
+    | {"$": r"{\char36}", "^": r"\^{}", "[": "{[}", "]": "{]}", "`": r"\`{}", '"': "''", "…": r"\dots{}"}
+    | {"–": "--", "—": "---", "‘": "{`}", "’": "'", "“": "{``}", "”": "''"}
+    | {"ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "æ": r"\ae{}", "Æ": r"\AE{}", "ł": r"\l{}", "Ł": r"\L{}"}
+)
+_ACCENTS = dict(
+    zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc", strict=True)
+)
+
+
+def tex_document(sections: Iterable[Section]) -> str:
+    """A whole document."""
+    return "\n\n".join((_PREAMBLE, tex_fragment(sections) or "No problem was solved.", "\\end{document}\n"))
+
+
+def tex_fragment(blocks: Iterable[Block]) -> str:
+    """Blocks for the body of a document that loads amsmath, and longtable if there is a table."""
+    return "\n\n".join(text for block in blocks for text in _block(block, 0))
+
+
+def tex_text(text: str) -> str:
+    """Prose in ASCII, in which nothing is a command of the user's. A character that TeX lacks is given by its code."""
+    return "".join(map(_character, unicodedata.normalize("NFC", harmless(text))))
+
+
+def _character(character: str) -> str:
+    if character in _TEXT or character.isascii():
+        return _TEXT.get(character, character)
+    letter, *marks = unicodedata.normalize("NFD", character)
+    if letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
+        return f"\\{_ACCENTS[marks[0]]}{{{letter}}}"
+    return " " if character.isspace() else f"{{[U+{ord(character):04X}]}}"
+
+
+def _block(block: Block, depth: int) -> Iterator[str]:
+    match block:
+        case Section():
+            yield _heading(block, depth)
+            inner = depth if block.role in (*_HEADINGS, "wave") else depth + 1
+            yield from (text for child in block.blocks for text in _block(child, inner))
+        case Display():
+            rows = [r"\\" "\n" r"  &\qquad {}".join(latex_lines(formula, _WIDTH)) for formula in block.formulas]
+            yield "\\begin{align*}\n  &" + "\\\\\n  &".join(rows) + "\n\\end{align*}"
+        case Table():
+            rows = [" & ".join(map(_piece, row)) + r" \\" for row in (block.headings, *block.rows)]
+            opening = rf"\begin{{longtable}}[l]{{{'l' * len(block.headings)}}}"
+            yield "\n".join((opening, rows[0], r"\hline", *rows[1:], r"\end{longtable}"))
+        case Line():
+            text = _line(block)
+            text = rf"\textbf{{{text}}}" if block.style == "warning" else text
+            if block.label:
+                text = rf"\noindent\hangindent=7em\makebox[7em][l]{{\emph{{{_piece(block.label)}}}}}{text}"
+            yield _indented(text, depth)
+
+
+def _heading(section: Section, depth: int) -> str:
+    if section.role in _HEADINGS:
+        return rf"\{_HEADINGS[section.role]}*{{{_line(section.title)}}}"
+    if section.role == "wave":
+        return rf"\bigskip\pagebreak[2]\noindent\textbf{{{_line(section.title)}}}\nopagebreak"
+    return _indented(_line(section.title), depth)
+
+
+def _indented(text: str, depth: int) -> str:
+    return rf"{{\leftskip={min(depth, _DEEPEST)}em {text}\par}}" if depth else text
+
+
+def _line(line: Line) -> str:
+    return "".join(map(_piece, line.pieces))
+
+
+def _piece(piece: Piece) -> str:
+    return tex_text(piece) if isinstance(piece, str) else rf"\({as_latex(piece)}\)"
