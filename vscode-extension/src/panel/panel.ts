@@ -1,0 +1,178 @@
+/** The derivation panel as the editor sees it: which problem it shows, and what its buttons do. */
+
+import * as vscode from "vscode";
+import { exportDerivation, problemAtCursor } from "../commands";
+import type { Derivation, ProblemAddress, Samples } from "../protocol";
+import type { Session } from "../server/session";
+import { shifted } from "./anchor";
+import type { Question, Questions, ToPage } from "./messages";
+import { loadPage } from "./page";
+
+const VIEW_TYPE = "cnoidal.derivation";
+const NO_PROBLEM = "Put the cursor in an equation of a .pde file to see its waves and their derivation.";
+/** Milliseconds over which cursor movements and results are gathered into one refresh. */
+const PAUSE = 80;
+
+type Answers = { [Name in keyof Questions]: (argument: Question<Name>["argument"]) => unknown };
+
+export class DerivationPanel implements vscode.Disposable {
+  private panel: vscode.WebviewPanel | undefined;
+  private shown: Derivation | undefined;
+  /** Where the problem to show stands. Its id changes with its meaning, so a pin holds on to a place as well. */
+  private anchor: { document: vscode.TextDocument; offset: number } | undefined;
+  private pinned = false;
+  private timer: NodeJS.Timeout | undefined;
+  private refreshes = 0;
+  private readonly listeners: vscode.Disposable[];
+
+  constructor(
+    private readonly extension: vscode.Uri,
+    private readonly session: Session,
+  ) {
+    this.listeners = [
+      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+        deserializeWebviewPanel: (panel) => {
+          this.adopt(panel);
+          return Promise.resolve();
+        },
+      }),
+      vscode.window.onDidChangeActiveTextEditor(() => this.followCursor()),
+      vscode.window.onDidChangeTextEditorSelection(() => this.followCursor()),
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (document === this.anchor?.document) this.anchor.offset = shifted(this.anchor.offset, contentChanges);
+      }),
+      vscode.workspace.onDidCloseTextDocument((document) => {
+        if (document !== this.anchor?.document) return;
+        this.anchor = undefined;
+        this.pin(false);
+      }),
+      session.onResults(({ uri }) => {
+        if (uri === this.anchor?.document.uri.toString()) this.refreshSoon();
+      }),
+      session.onPhase(() => this.refreshSoon()),
+    ];
+  }
+
+  /** Open the panel beside the editor, on the given problem or the one at the cursor. */
+  show(problem = problemAtCursor()): void {
+    if (problem) this.aimAt(problem);
+    this.shown = undefined;
+    if (this.panel) {
+      this.panel.reveal(undefined, true);
+      this.refreshSoon();
+    } else {
+      const beside = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
+      this.adopt(vscode.window.createWebviewPanel(VIEW_TYPE, "Derivation", beside, { retainContextWhenHidden: true }));
+    }
+  }
+
+  /** The problem that is shown, if the panel has the focus. */
+  focusedProblem(): ProblemAddress | undefined {
+    return this.panel?.active && this.shown ? this.address() : undefined;
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    for (const listener of this.listeners) listener.dispose();
+  }
+
+  private adopt(panel: vscode.WebviewPanel): void {
+    this.panel = panel;
+    panel.iconPath = vscode.Uri.joinPath(this.extension, "media", "wave.svg");
+    panel.webview.onDidReceiveMessage((question: Question) => this.answer(question));
+    panel.onDidChangeViewState(() => this.refreshSoon());
+    panel.onDidDispose(() => {
+      this.panel = this.shown = undefined;
+      this.pinned = false;
+    });
+    if (!this.anchor) this.followCursor();
+    loadPage(panel.webview, this.extension);
+  }
+
+  private aimAt({ uri, position }: ProblemAddress): void {
+    const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri);
+    if (!document || !position) return;
+    this.anchor = { document, offset: document.offsetAt(new vscode.Position(position.line, position.character)) };
+  }
+
+  private followCursor(): void {
+    const cursor = problemAtCursor();
+    if (!this.panel || this.pinned || !cursor || (this.anchor && !vscode.window.activeTextEditor)) return;
+    this.aimAt(cursor);
+    if (!this.anchorIsInShown()) this.refreshSoon();
+  }
+
+  private anchorIsInShown(): boolean {
+    if (!this.shown || !this.anchor) return false;
+    const { document, offset } = this.anchor;
+    const { uri, version, range } = this.shown;
+    const { line } = document.positionAt(offset);
+    const isSameText = uri === document.uri.toString() && version === document.version;
+    return isSameText && range.start.line <= line && line < range.end.line;
+  }
+
+  private pin(pinned: boolean): void {
+    this.pinned = pinned;
+    this.followCursor();
+    this.refreshSoon();
+  }
+
+  private refreshSoon(): void {
+    if (!this.panel?.visible) return;
+    this.timer ??= setTimeout(() => {
+      this.timer = undefined;
+      void this.refresh();
+    }, PAUSE);
+  }
+
+  private async refresh(): Promise<void> {
+    const turn = ++this.refreshes;
+    const content = await this.derivation().then(
+      (derivation) => derivation ?? NO_PROBLEM,
+      (error: unknown) => (error as Error).message,
+    );
+    if (turn !== this.refreshes) return;
+    this.shown = typeof content === "string" ? undefined : content;
+    this.post({ view: { content, pinned: this.pinned } });
+  }
+
+  private async derivation(): Promise<Derivation | null> {
+    if (!this.anchor) return null;
+    const ask = (address: ProblemAddress) => this.session.request<Derivation | null>("cnoidal/derivation", address);
+    const { document, offset } = this.anchor;
+    const { line, character } = document.positionAt(offset);
+    const atAnchor = () => ask({ uri: document.uri.toString(), position: { line, character } });
+    return this.pinned && this.shown ? ask(this.address()).catch(atAnchor) : atAnchor();
+  }
+
+  private address(): ProblemAddress {
+    if (!this.shown) throw new Error(NO_PROBLEM);
+    return { uri: this.shown.uri, problem: this.shown.problem };
+  }
+
+  private readonly answers: Answers = {
+    ready: () => this.refreshSoon(),
+    pin: (pinned) => this.pin(pinned),
+    solve: () => this.session.execute("cnoidal.solve", this.address()),
+    cancel: () => this.session.execute("cnoidal.cancel", this.address()),
+    exportDocument: () => exportDerivation(this.session, this.address()),
+    insert: (wave) => this.session.execute("cnoidal.insertSolutions", wave),
+    samples: (wave) => this.session.request<Samples>("cnoidal/samples", wave),
+    copy: async (wave) => {
+      const { text } = await this.session.request<{ text: string }>("cnoidal/export", wave);
+      await vscode.env.clipboard.writeText(text);
+    },
+  };
+
+  private async answer<Name extends keyof Questions>({ id, name, argument }: Question<Name>): Promise<void> {
+    try {
+      this.post({ id, answer: await this.answers[name](argument) });
+    } catch (error) {
+      this.post({ id, error: (error as Error).message });
+    }
+  }
+
+  private post(message: ToPage): void {
+    void this.panel?.webview.postMessage(message);
+  }
+}

@@ -1,0 +1,57 @@
+/** Formulas on the page. Each is Unicode text until it comes into view, and is broken anew when the panel is resized. */
+
+import type { Formula, Piece } from "../protocol";
+import { typeset } from "../typeset";
+import { element, whenNear, type Child } from "./dom";
+
+/** A formula on a line of its own. */
+export function displayed({ latex, text }: Formula): HTMLElement {
+  return lazily(element("div", { className: "formula display" }, text), latex);
+}
+
+/** Prose as text, and a formula within the line. */
+export function inline(piece: Piece): Child {
+  if (typeof piece === "string") return piece;
+  return lazily(element("span", { className: "formula" }, piece.text), `\\textstyle ${piece.latex}`);
+}
+
+/** The size of mathematics relative to the prose around it. */
+const SCALE = 1.15;
+const sources = new WeakMap<Element, string>();
+
+function lazily(node: HTMLElement, latex: string): HTMLElement {
+  node.role = "math";
+  node.ariaLabel = node.textContent;
+  sources.set(node, latex);
+  whenNear(node, () => draw(node));
+  return node;
+}
+
+function draw(node: Element): void {
+  const fontSize = SCALE * parseFloat(getComputedStyle(node).fontSize);
+  const picture = typeset(sources.get(node) ?? "", { fontSize, width: room(node), colour: "inherit" });
+  if (!picture) return;
+  const svg = new DOMParser().parseFromString(picture.svg, "image/svg+xml").documentElement;
+  svg.style.verticalAlign = `${-picture.depth}px`;
+  svg.ariaHidden = "true";
+  node.replaceChildren(svg);
+}
+
+/** A table's cell and a label take their width from their content, so the block around them is what counts. */
+function room(node: Element): number {
+  const block = node.closest(".display, p, dd, summary, .table, body") ?? document.body;
+  const margin = block.matches(".display, p, dd") ? 8 : 48;
+  return Math.max(block.clientWidth - margin, 160);
+}
+
+let width = innerWidth;
+let timer: number | undefined;
+
+addEventListener("resize", () => {
+  clearTimeout(timer);
+  timer = setTimeout(() => {
+    if (innerWidth === width) return;
+    width = innerWidth;
+    for (const node of document.querySelectorAll(".formula:has(svg)")) whenNear(node, () => draw(node));
+  }, 150);
+});

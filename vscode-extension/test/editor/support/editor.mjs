@@ -1,0 +1,232 @@
+/** A real VS Code in Chromium, and the things that a user does in it. */
+
+import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { chromium } from "playwright-core";
+import { EXTENSION, startCodeServer, VENV } from "./code-server.mjs";
+
+/** Milliseconds to wait for anything. It is generous because the machine may be busy; no test is about speed. */
+const PATIENCE = Number(process.env.CNOIDAL_TEST_PATIENCE ?? 180) * 1000;
+
+const SETTINGS = {
+  "workbench.colorTheme": "Dark Modern",
+  "workbench.startupEditor": "none",
+  "workbench.tips.enabled": false,
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "workbench.activityBar.location": "hidden",
+  "workbench.welcomePage.walkthroughs.openOnInstall": false,
+  "chat.disableAIFeatures": true,
+  "editor.minimap.enabled": false,
+  "editor.quickSuggestions": { other: "off" },
+  "breadcrumbs.enabled": false,
+  "files.autoSave": "off",
+  "files.simpleDialog.enable": true,
+  "git.enabled": false,
+  "security.workspace.trust.startupPrompt": "never",
+};
+
+const BROWSER_FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+];
+
+export class Editor {
+  /** Reports of a broken content security policy, and errors thrown in the panel. */
+  complaints = [];
+
+  /**
+   * Open `text` as waves.pde in a new workspace, which is closed when the test `t` ends.
+   * As in a checkout, the folder above the workspace has a .venv with the server.
+   */
+  static async open(t, text, { settings = {}, trusted = true } = {}) {
+    const editor = new Editor();
+    const scratch = mkdtempSync(join(tmpdir(), "cnoidal-"));
+    editor.test = t;
+    editor.folder = join(scratch, "équations");
+    mkdirSync(editor.folder);
+    writeFileSync(join(editor.folder, "waves.pde"), text);
+    symlinkSync(VENV, join(scratch, ".venv"));
+
+    let server, browser;
+    t.after(async () => {
+      try {
+        await browser?.close();
+      } finally {
+        server?.stop();
+        rmSync(scratch, { recursive: true, force: true, maxRetries: 10 });
+      }
+    });
+    server = startCodeServer(scratch, { settings: { ...SETTINGS, ...settings }, trusted });
+    const address = await server.address;
+    browser = await chromium.launch({ executablePath: findChromium(), args: BROWSER_FLAGS, timeout: PATIENCE });
+    await editor.#load(browser, address);
+    return editor;
+  }
+
+  async #load(browser, address) {
+    const permissions = ["clipboard-read", "clipboard-write"];
+    const context = await browser.newContext({ viewport: { width: 1360, height: 860 }, permissions });
+    context.setDefaultTimeout(PATIENCE);
+    this.page = await context.newPage();
+    this.page.on("console", (message) => {
+      if (/Content Security Policy/.test(message.text()) && /panel\.js|typeset/.test(message.location().url)) {
+        this.complaints.push(message.text());
+      }
+    });
+    this.page.on("pageerror", ({ stack }) => /panel\.js|typeset/.test(stack) && this.complaints.push(stack));
+    const payload = JSON.stringify([["openFile", `vscode-remote://${address}${this.folder}/waves.pde`]]);
+    await this.page.goto(`http://${address}/?${new URLSearchParams({ folder: this.folder, payload })}`);
+    await this.status("Cnoidal").waitFor();
+    await this.command("View: Close Primary Side Bar");
+  }
+
+  /** One step of a scenario. A failure leaves a screenshot, and skips the steps after it. */
+  async step(name, body) {
+    await this.test.test(name, { skip: this.failed }, async () => {
+      try {
+        await body();
+      } catch (error) {
+        this.failed = true;
+        await this.screenshot(`failed ${name}`.replace(/\W+/g, "-"));
+        throw error;
+      }
+    });
+  }
+
+  find(selector, hasText) {
+    return this.page.locator(selector, { hasText }).first();
+  }
+
+  lens(text) {
+    return this.find(".codelens-decoration:visible", text);
+  }
+
+  status(text) {
+    return this.find(".statusbar-item:visible", text);
+  }
+
+  get panel() {
+    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  }
+
+  async command(title) {
+    await this.#pick("F1", `>${title}`, title);
+  }
+
+  /** Put the cursor at a line and a column, both counted from 1. */
+  async goTo(line, column = 1) {
+    await this.command("View: Focus First Editor Group");
+    await this.#pick("Control+g", `:${line}:${column}`, `line ${line}`);
+  }
+
+  async press(...keys) {
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  async type(text) {
+    await this.page.keyboard.type(text, { delay: 20 });
+  }
+
+  async paste(text) {
+    await this.page.evaluate((pasted) => navigator.clipboard.writeText(pasted), text);
+    await this.press("Control+v");
+  }
+
+  clipboard() {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  /** The lines that the first editor shows, with any inlay hints. */
+  async text() {
+    const lines = await this.find(".editor-instance .view-lines").evaluate((node) =>
+      [...node.children].map((line) => [line.offsetTop, line.textContent]),
+    );
+    return lines
+      .sort(([a], [b]) => a - b)
+      .map(([, line]) => line.replaceAll("\u00a0", " "))
+      .join("\n");
+  }
+
+  /** Open the lightbulb at the cursor, and run the action with this title. */
+  async runAction(title) {
+    const row = this.find(".action-widget .monaco-list-row.action", title);
+    await eventually(async () => {
+      await this.press("Escape");
+      await this.find(".lightBulbWidget:visible, [class*=codicon-gutter-lightbulb]:visible").click({ timeout: 10_000 });
+      await row.waitFor({ timeout: 10_000 });
+    });
+    // The menu ignores the pointer until it has moved.
+    const { x, y } = await row.boundingBox();
+    await this.page.mouse.move(x + 40, y + 10, { steps: 4 });
+    await row.click();
+  }
+
+  /** Show the hover at the cursor once it holds this text. Gives its prose, and the text and SVG of each formula. */
+  async hover(text) {
+    const hover = this.find(".monaco-resizable-hover .monaco-hover:visible", text);
+    await eventually(async () => {
+      await this.press("Escape", "Control+k", "Control+i");
+      await hover.waitFor({ timeout: 15_000 });
+    });
+    const formulas = await hover
+      .locator("img")
+      .evaluateAll((images) =>
+        Promise.all(
+          images.map((image) => image.decode().then(() => ({ text: image.alt, svg: atob(image.src.split(",")[1]) }))),
+        ),
+      );
+    return { node: hover, text: await hover.innerText(), formulas };
+  }
+
+  async theme(name, className) {
+    await this.press("Escape");
+    await this.command("Preferences: Color Theme");
+    await this.#choose(name, name);
+    await this.find(`.monaco-workbench.${className}`).waitFor();
+  }
+
+  async screenshot(name) {
+    await sleep(1000);
+    await this.page.screenshot({ path: join(EXTENSION, "screenshots", `${name}.png`) });
+  }
+
+  async #pick(key, typed, label) {
+    await eventually(async () => {
+      await this.press(key);
+      await this.#choose(typed, label, 15_000);
+    });
+  }
+
+  async #choose(typed, label, timeout = PATIENCE) {
+    await this.find(".quick-input-box input:visible").fill(typed, { timeout });
+    await this.find(".quick-input-list .monaco-list-row.focused:visible", label).waitFor({ timeout });
+    await this.press("Enter");
+  }
+}
+
+/** Run a check until it passes, and give what it gives. */
+export async function eventually(check) {
+  const deadline = Date.now() + PATIENCE;
+  for (;;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await sleep(250);
+    }
+  }
+}
+
+function findChromium() {
+  const names = ["chromium", "chromium-browser", "google-chrome"];
+  const files = process.env.PATH.split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+  const found = process.env.CHROMIUM ?? files.find(existsSync);
+  if (!found) throw new Error("The editor tests need Chromium: install it, or name it in the variable CHROMIUM.");
+  return found;
+}

@@ -1,0 +1,56 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { hoverMarkdown, LONGEST_STRING } from "../../src/hover/markdown.ts";
+import { typeset } from "../../src/typeset.ts";
+
+const LAYOUT = { fontSize: 15, width: 300, colour: "#123456" };
+const draw = (latex) => typeset(latex, LAYOUT)?.svg;
+const size = (svg) =>
+  ["width", "height"].map((name) => Number(new RegExp(`<svg[^>]* ${name}="([\\d.]+)"`).exec(svg)[1]));
+const sum = (count) => Array.from({ length: count }, (_, power) => `a_{${power}} T^{${power}}`).join(" + ");
+
+test("a formula is a standalone picture in the given colour", () => {
+  const svg = draw(String.raw`u = 2 c_1^2 \operatorname{sech}^2 \xi, \quad m < \tfrac12`);
+  assert.match(svg, /^<svg [^>]*xmlns="http:\/\/www.w3.org\/2000\/svg"/);
+  assert.match(svg, /^<svg [^>]*color="#123456"/);
+  assert.doesNotMatch(svg, /style=|data-|<text/);
+});
+
+test("a long formula is broken to the width, also inside brackets and fractions", () => {
+  const [, oneLine] = size(draw(sum(2)));
+  for (const latex of [sum(30), String.raw`u = 3 \left(${sum(30)}\right)`, String.raw`u = \frac{${sum(30)}}{c_1}`]) {
+    const [width, height] = size(draw(latex));
+    assert.ok(width <= LAYOUT.width, `${width} pixels wide`);
+    assert.ok(height > 3 * oneLine);
+  }
+});
+
+test("no formula can make a link or set a style", () => {
+  for (const latex of [String.raw`\href{command:x}{u}`, String.raw`\style{color:red}{u}`, String.raw`\require{html}`]) {
+    assert.equal(draw(latex), undefined);
+  }
+});
+
+test("a long hover is split between images, and never within one", () => {
+  const pieces = Array.from({ length: 14 }, () => ({ latex: sum(12), text: "a sum" }));
+  const strings = hoverMarkdown([{ markdown: "**Waves**" }, ...pieces], draw);
+  assert.ok(strings.length > 1 && strings.length < pieces.length);
+  assert.ok(strings.every((string) => string.length <= LONGEST_STRING));
+  const [heading, ...images] = strings.flatMap((string) => string.split("\n\n"));
+  assert.equal(heading, "**Waves**");
+  assert.equal(images.length, pieces.length);
+  for (const image of images) {
+    const [, data] = /^!\[a sum\]\(data:image\/svg\+xml;base64,([\w+/=]+)\)$/.exec(image);
+    assert.match(Buffer.from(data, "base64").toString(), /^<svg.*<\/svg>$/);
+  }
+});
+
+test("a formula that cannot be drawn, or is too big, is shown as plain text", () => {
+  const piece = { latex: String.raw`\frac{`, text: "[u](command:x) *v* <b>" };
+  const escaped = String.raw`\[u\]\(command\:x\) \*v\* \<b\>`;
+  assert.deepEqual(hoverMarkdown([piece], draw), [escaped]);
+  assert.deepEqual(
+    hoverMarkdown([piece], () => "x".repeat(LONGEST_STRING)),
+    [escaped],
+  );
+});
