@@ -39,6 +39,8 @@ class Judgement:
     """Verified is an exact proof that the numeric test agrees with. Refuted has a witness.
 
     `assumed` is what the proof needed beyond the candidate's own conditions, such as α > 0 under a root.
+    `real` says that the proof took the constants to be real, where otherwise they may be complex.
+    `residual` is what is left of a refuted equation, when that is short enough to read.
     `digits` is how many digits of the residual the numeric test found to be zero.
     """
 
@@ -48,3 +50,8 @@ class Judgement:
     witness: Witness | None = None
     residual: Expr | None = None
     reason: str = ""
+    real: bool = False
+
+
+class Undecidable(Exception):
+    """A test cannot go on. The message says why, in words for the user."""

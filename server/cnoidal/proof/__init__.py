@@ -1,0 +1,6 @@
+"""The one verifier: an exact proof and a numeric test of formulas against equations."""
+
+from cnoidal.proof.judge import judge
+from cnoidal.proof.model import Candidate, Judgement, Verdict, Witness
+
+__all__ = ["Candidate", "Judgement", "Verdict", "Witness", "judge"]

@@ -1,0 +1,29 @@
+"""Elements of the ring as formulas again."""
+
+from flint import fmpq_mpoly
+
+from cnoidal.formula import ZERO, Expr, Num, add, mul, power
+from cnoidal.proof.exact.ring import Element, Ring, factorise, fraction
+
+
+def express(element: Element) -> Expr:
+    """`element` as a product of factors, constant ones first."""
+    ring = element.ring
+    if element.above.is_zero():
+        return ZERO
+    element = element.cancelled()
+    scale, factors = factorise(element.above)
+    factors += [(ring.factors[factor], -exponent) for factor, exponent in element.below.items()]
+    factors.sort(
+        key=lambda pair: (ring.whole(pair[0]).varies(), len(pair[0]) > 1, [-d for d in pair[0].degrees()[::-1]])
+    )
+    return mul(Num(fraction(scale)), *[power(expanded(ring, factor), exponent) for factor, exponent in factors])
+
+
+def expanded(ring: Ring, polynomial: fmpq_mpoly) -> Expr:
+    """`polynomial` as a sum."""
+    terms = []
+    for exponents, coefficient in polynomial.terms():
+        powers = [power(ring.generators[index].meaning(), int(n)) for index, n in enumerate(exponents) if n]
+        terms.append(mul(Num(fraction(coefficient)), *reversed(powers)))
+    return add(*terms)

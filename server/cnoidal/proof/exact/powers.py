@@ -1,0 +1,213 @@
+"""Roots, general powers and logarithms, all on the principal branch.
+
+With z^w = exp(w·log z), everything here follows from two laws: log(p·z) = log p + log z and log(p^r) = r·log p, for
+p > 0, real r and any z. So a factor leaves a root only when it is proved positive. What remains becomes a generator of
+which the ring knows only a power and the derivative, and those are the same on every branch.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from math import lcm
+
+from flint import fmpq, fmpz
+
+from cnoidal.formula import PI, call, mul, power
+from cnoidal.proof.exact.display import express
+from cnoidal.proof.exact.exponentials import Exponentials
+from cnoidal.proof.exact.ring import Element, Generator, Ring, content, factorise, occurring, rational
+from cnoidal.proof.exact.signs import Signs
+from cnoidal.proof.model import Undecidable
+
+#: A product of whole powers, kept apart because the factors that an author wrote can be hard to find again.
+Product = Sequence[tuple[Element, int]]
+
+
+@dataclass(slots=True)
+class _Base:
+    """Something whose logarithm does not split, with its finest root so far: `root` is `value`^(1/`index`)."""
+
+    value: Element
+    positive: bool
+    root: Element
+    index: int = 1
+    logarithm: Element | None = None
+
+
+class Powers:
+    """Powers and logarithms of elements. Without `signs`, only rational numbers count as positive."""
+
+    def __init__(self, ring: Ring, exponentials: Exponentials, signs: Signs | None) -> None:
+        self._ring = ring
+        self._exponentials = exponentials
+        self._signs = signs
+        self._bases: list[_Base] = []
+        self._origins: dict[int, tuple[_Base, int]] = {}
+        self._pi: Element | None = None
+
+    def root(self, product: Product, exponent: Fraction) -> Element:
+        """A rational power."""
+        product = [(factor.reduced(), count) for factor, count in product]
+        if exponent > 0 and any(factor.above.is_zero() and count > 0 for factor, count in product):
+            return self._ring.zero
+        result = self._ring.one
+        for base, multiple in self._split(product):
+            result *= self._root_of(base, multiple * exponent)
+        return result
+
+    def sqrt(self, element: Element) -> Element:
+        """The square root."""
+        return self.root([(element, 1)], Fraction(1, 2))
+
+    def log(self, product: Product) -> Element:
+        """The logarithm."""
+        parts = self._split([(factor.reduced(), count) for factor, count in product])
+        return self._ring.sum([self._log_of(base) * rational(multiple) for base, multiple in parts])
+
+    def pi(self) -> Element:
+        """π, with exp(i·π·q) = (-1)^q."""
+        if self._pi is None:
+            ring = self._ring
+            self._pi = ring.generator(ring.adjoin(Generator(lambda: PI, True, False, fmpq(157, 50), fmpq(22, 7))))
+            self._exponentials.declare(self._pi, lambda q: self._root_of(self._base(-ring.one, False), q), angle=True)
+        return self._pi
+
+    def adjoin_root(self, value: Element, index: int, generator: Generator) -> Element:
+        """Some root w of w^index = N/D. The generator is D·w, whose rule is monic."""
+        ring = self._ring
+        denominator = ring.whole(ring.times_factors(ring.one.above, value.below.items()))
+        radicand = (ring.whole(value.above) * denominator ** (index - 1)).reduced()
+        number = ring.adjoin(generator)
+        scaled, meaning = ring.generator(number), generator.meaning
+        ring.rules[number] = scaled.above**index - radicand.above
+        generator.varies = radicand.varies()
+        if generator.varies:
+            generator.argument, generator.slope = radicand, scaled / radicand * fmpq(1, index)
+        if value.below:
+            generator.meaning, generator.real = lambda: mul(express(denominator), meaning()), False
+        return Element(ring, scaled.above, value.below)
+
+    def _split(self, product: Product) -> list[tuple[_Base, Fraction]]:
+        """Bases and multiples, with log(product) = Σ multiple·log(base). At most one base is not positive."""
+        ring = self._ring
+        parts: list[tuple[_Base, Fraction]] = []
+        rest = ring.one
+        for element, count in product:
+            if element.above.is_zero():
+                raise Undecidable("it takes the logarithm or a negative power of zero")
+            scale = content(element.above)
+            primitive = Element(ring, element.above / scale, element.below)
+            parts += self._primes(scale, count)
+            rest *= primitive**count if self._signs is None else self._take_out(primitive, count, self._signs, parts)
+        rest = rest.reduced().cancelled()
+        scale = content(rest.above)
+        if not scale:
+            raise Undecidable("it takes the logarithm or a negative power of zero")
+        parts += self._primes(scale, 1)
+        rest *= 1 / scale
+        if rest.below or not rest.above.is_one():
+            parts.append((self._base(rest, False), Fraction(1)))
+        return parts
+
+    def _take_out(self, element: Element, count: int, signs: Signs, parts: list[tuple[_Base, Fraction]]) -> Element:
+        """Move |f| to `parts` for each real factor f of `element`^`count`, and return what is left."""
+        ring = self._ring
+        scale, factors = factorise(element.above)
+        for number, exponent in element.below.items():
+            factors += [(factor, -own * exponent) for factor, own in factorise(ring.factors[number])[1]]
+        rest = ring.number(scale) ** count
+        for polynomial, exponent in factors:
+            factor, multiple = ring.whole(polynomial), exponent * count
+            if not factor.is_real():
+                rest *= factor**multiple
+            elif len(polynomial) == 1 and (origin := self._origins.get(occurring(polynomial)[0])):
+                parts.append((origin[0], Fraction(multiple, origin[1])))
+            else:
+                sign = signs.of_factor(polynomial)
+                rest *= sign ** (multiple % 2)
+                if not (size := (sign * factor).reduced()).above.is_one():
+                    parts.append((self._base(size, True), Fraction(multiple)))
+        return rest
+
+    def _primes(self, scale: fmpq, count: int) -> list[tuple[_Base, Fraction]]:
+        return [
+            (self._base(self._ring.number(prime), True), Fraction(direction * exponent * count))
+            for whole, direction in ((scale.p, 1), (scale.q, -1))
+            if whole != 1
+            for prime, exponent in _small_factors(whole)
+        ]
+
+    def _base(self, value: Element, positive: bool) -> _Base:
+        for base in self._bases:
+            if base.value.equals(value):
+                return base
+        self._bases.append(_Base(value, positive, value))
+        return self._bases[-1]
+
+    def _real_logarithm(self, base: _Base) -> Element | None:
+        """The real a, if the base is a generator exp(a)."""
+        for index, argument in self._exponentials.real_logarithms.items():
+            if not base.value.below and base.value.above == self._ring.context.gen(index):
+                return argument
+        return None
+
+    def _root_of(self, base: _Base, exponent: Fraction) -> Element:
+        ring = self._ring
+        if exponent.denominator == 1:
+            return base.value**exponent.numerator
+        if (argument := self._real_logarithm(base)) is not None:
+            return self._exponentials.exp(argument * rational(exponent))
+        if 12 % exponent.denominator == 0 and base.value.equals(-ring.one):
+            return self._root_of_unity(exponent)
+        if base.index % exponent.denominator:
+            self._refine(base, lcm(base.index, exponent.denominator))
+        whole, steps = divmod(int(exponent * base.index), base.index)
+        return base.value**whole * base.root**steps
+
+    def _refine(self, base: _Base, index: int) -> None:
+        """z^(1/(nk)) is a kth root of z^(1/n)."""
+        generator = Generator(lambda: power(express(base.value), Fraction(1, index)), base.positive, lower=fmpq(0))
+        base.root = self.adjoin_root(base.root, index // base.index, generator)
+        base.index = index
+        if base.positive:
+            self._origins[occurring(base.root.above)[0]] = (base, index)
+        elif self._signs is not None and not base.root.below and self._signs.is_sign(base.value):
+            # A root of ±1 lies on the unit circle, where the conjugate is the inverse.
+            generator.conjugate = base.root.above ** (2 * index - 1)
+
+    def _root_of_unity(self, exponent: Fraction) -> Element:
+        """exp(i·π·exponent) in square roots, for a multiple of 1/12."""
+        ring = self._ring
+        twelfths = int(exponent * 12) % 24
+        result = ring.one
+        if twelfths % 2:
+            result, twelfths = (ring.i + 1) * self.sqrt(ring.number(2)) * fmpq(1, 2), twelfths + 21
+        while twelfths % 6:
+            result, twelfths = result * (ring.i + self.sqrt(ring.number(3))) * fmpq(1, 2), twelfths - 2
+        return (result * ring.i ** (twelfths // 6)).reduced()
+
+    def _log_of(self, base: _Base) -> Element:
+        ring = self._ring
+        if base.logarithm is None:
+            base.logarithm = self._real_logarithm(base)
+        if base.logarithm is None and base.value.equals(-ring.one):
+            base.logarithm = ring.i * self.pi()
+        if base.logarithm is None:
+            value = base.value
+            generator = Generator(lambda: call("log", express(value)), base.positive, value.varies(), argument=value)
+            generator.slope = ring.inverse(value)
+            base.logarithm = ring.generator(ring.adjoin(generator))
+            self._exponentials.declare(base.logarithm, lambda multiple: self._root_of(base, multiple), angle=False)
+        return base.logarithm
+
+
+def _small_factors(whole: fmpz) -> list[tuple[int, int]]:
+    """The small prime factors, and what is left as one factor or a square."""
+    found = (
+        whole.factor()
+        if whole.bit_length() <= 64
+        else whole.factor_smooth(12, 0)
+        if whole.bit_length() < 2000
+        else [(whole, 1)]
+    )
+    return [(int(p.isqrt()), 2 * int(n)) if p.is_square() else (int(p), int(n)) for p, n in found]

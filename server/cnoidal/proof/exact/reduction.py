@@ -1,0 +1,45 @@
+"""One attempt to reduce a candidate's equations to zero."""
+
+from dataclasses import dataclass
+
+from cnoidal.budget import Budget
+from cnoidal.formula import Expr
+from cnoidal.proof.exact.ring import TOO_LARGE, Element, Plan, Restart
+from cnoidal.proof.exact.translation import Setting, Translation
+from cnoidal.proof.model import Undecidable
+from cnoidal.proof.survey import Survey
+
+_MOST_RESTARTS = 40
+_MOST_GENERATORS = 512
+
+
+@dataclass(frozen=True, slots=True)
+class Reduction:
+    """The residuals, or the `obstacle` to finding them. `open_signs` are constants whose signs might have helped."""
+
+    residuals: tuple[Element, ...] | None
+    open_signs: tuple[Expr, ...] = ()
+    obstacle: str = ""
+
+    @property
+    def proved(self) -> bool:
+        """Whether every equation was reduced to zero."""
+        return self.residuals is not None and all(residual.above.is_zero() for residual in self.residuals)
+
+
+def reduce_equations(survey: Survey, setting: Setting, budget: Budget) -> Reduction:
+    """Put the formulas into the equations, and reduce."""
+    expected = len(survey.free) + len(survey.variables) + len(survey.roots) + 3 * len(survey.radicands) + 8
+    plan = Plan(size=-(-expected // 8) * 8, single_phase=not setting.real)
+    for _ in range(_MOST_RESTARTS):
+        if plan.size > _MOST_GENERATORS:
+            break
+        translation = Translation(survey, setting, plan, budget)
+        try:
+            residuals, obstacle = tuple(translation.residuals()), ""
+        except Restart:
+            continue
+        except Undecidable as error:
+            residuals, obstacle = None, str(error)
+        return Reduction(residuals, tuple(translation.signs.open_questions()) if translation.signs else (), obstacle)
+    return Reduction(None, obstacle=TOO_LARGE)

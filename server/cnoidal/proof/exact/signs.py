@@ -1,0 +1,132 @@
+"""Signs and conjugates, for real variables and real constants."""
+
+from flint import fmpq, fmpq_mpoly
+
+from cnoidal.formula import Expr, call, div
+from cnoidal.proof.exact.display import expanded
+from cnoidal.proof.exact.ring import Element, Generator, Ring, coefficients_in, factorise, occurring
+from cnoidal.proof.model import Undecidable
+
+_LARGEST_DEGREE = 60
+
+
+class Signs:
+    """Gives each real polynomial f a sign s with f = s·|f|.
+
+    A sign that cannot be proved is a generator with s² = 1 and derivative 0, which is true away from the zeros of f.
+    """
+
+    def __init__(self, ring: Ring) -> None:
+        self._ring = ring
+        self._unknown: dict[int, fmpq_mpoly] = {}
+
+    def of_factor(self, factor: fmpq_mpoly) -> Element:
+        """The sign of a real polynomial."""
+        ring = self._ring
+        for index, known in self._unknown.items():
+            if factor == known or factor == ring.context.gen(index):
+                return ring.generator(index).reduced()
+        evident = self._evident(factor)
+        if evident:
+            return ring.number(evident)
+
+        def meaning() -> Expr:
+            return div(expanded(ring, factor), call("abs", expanded(ring, factor)))
+
+        index = ring.adjoin(Generator(meaning, real=True, lower=fmpq(-1), upper=fmpq(1)))
+        ring.rules[index] = ring.context.gen(index) ** 2 - 1
+        self._unknown[index] = factor
+        return ring.generator(index)
+
+    def is_positive(self, element: Element) -> bool:
+        """Whether `element` is proved not to be negative or complex."""
+        element = element.reduced()
+        return element.is_real() and self._of(element).equals(self._ring.one)
+
+    def assume_positive(self, element: Element) -> None:
+        """Learn from a condition: a bound on one generator, or that a product of signs is 1."""
+        ring = self._ring
+        element = element.reduced()
+        if not element.is_real() or element.above.is_zero():
+            return
+        used = occurring(element.above)
+        if len(used) == 1 and not element.below and element.above.total_degree() == 1:
+            offset, slope = (c.leading_coefficient() for c in coefficients_in(element.above, used[0]))
+            generator, bound = ring.generators[used[0]], -offset / slope
+            if slope > 0:
+                generator.lower = bound if generator.lower is None else max(bound, generator.lower)
+            else:
+                generator.upper = bound if generator.upper is None else min(bound, generator.upper)
+        sign = self._of(element).above
+        if not sign.is_constant():
+            # From s·rest = 1 and s² = 1 follows s = rest, where s is the latest sign in the product.
+            latest = occurring(sign)[0]
+            ring.rules[latest] = ring.context.gen(latest) - sign.derivative(latest)
+
+    def is_sign(self, element: Element) -> bool:
+        """Whether `element` is a product of signs, and so 1 or -1."""
+        return element.generators() <= self._unknown.keys() and (element * element).equals(self._ring.one)
+
+    def open_questions(self) -> list[Expr]:
+        """The constants whose signs were asked for and are not known."""
+        ring = self._ring
+        return [
+            expanded(ring, factor)
+            for index, factor in self._unknown.items()
+            if not ring.whole(factor).varies() and not ring.generator(index).reduced().above.is_constant()
+        ]
+
+    def conjugate(self, element: Element) -> Element:
+        """The complex conjugate, taken generator by generator."""
+        ring = self._ring
+        images = list(ring.context.gens())
+        for index in element.generators():
+            generator = ring.generators[index]
+            if generator.conjugate is not None:
+                images[index] = generator.conjugate
+            elif not generator.real:
+                raise Undecidable("it takes the conjugate of something that may be complex")
+        result = ring.whole(element.above.compose(*images))
+        for factor, exponent in element.below.items():
+            result *= ring.whole(ring.factors[factor].compose(*images)) ** -exponent
+        return result.reduced()
+
+    def _of(self, element: Element) -> Element:
+        ring = self._ring
+        if element.above.is_zero():
+            return ring.one
+        scale, factors = factorise(element.above)
+        for number, exponent in element.below.items():
+            factors += [(factor, own * exponent) for factor, own in factorise(ring.factors[number])[1]]
+        sign = ring.number(1 if scale > 0 else -1)
+        for factor, exponent in factors:
+            if exponent % 2:
+                sign *= self.of_factor(factor)
+        return sign.reduced()
+
+    def _evident(self, polynomial: fmpq_mpoly) -> int:
+        """The sign, if all terms have it once each bounded generator is written through one that runs over (0, ∞)."""
+        ring = self._ring
+        if polynomial.total_degree() > _LARGEST_DEGREE and len(polynomial) > 1:
+            return 0
+        unbounded = []
+        for index in occurring(polynomial):
+            lower, upper, y = ring.generators[index].lower, ring.generators[index].upper, ring.context.gen(index)
+            if lower is not None and upper is not None:
+                top, bottom = lower + upper * y, 1 + y
+            elif lower is not None:
+                top, bottom = lower + y, ring.one.above
+            elif upper is not None:
+                top, bottom = upper - y, ring.one.above
+            else:
+                unbounded.append(index)
+                continue
+            coefficients = coefficients_in(polynomial, index)
+            degree = len(coefficients) - 1
+            polynomial = sum((c * top**k * bottom ** (degree - k) for k, c in enumerate(coefficients)), ring.zero.above)
+            if len(polynomial) > 20_000:
+                return 0
+        if any(exponents[index] % 2 for exponents in polynomial.monoms() for index in unbounded):
+            return 0
+        signs = {1 if coefficient > 0 else -1 for coefficient in polynomial.coeffs()}
+        return signs.pop() if len(signs) == 1 else 0

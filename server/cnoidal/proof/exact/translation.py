@@ -1,0 +1,199 @@
+"""A candidate's formulas as elements of one ring."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from cnoidal.budget import Budget
+from cnoidal.formula import SIGN, Add, Call, Const, Derivative, Expr, Mul, Num, Pow, Relation, Sym, mul, sub, walk
+from cnoidal.proof.exact.calculus import Calculus
+from cnoidal.proof.exact.display import express
+from cnoidal.proof.exact.elliptic import Elliptic
+from cnoidal.proof.exact.exponentials import CIRCULAR, HYPERBOLIC, Exponentials
+from cnoidal.proof.exact.inverses import INVERSES, Inverses
+from cnoidal.proof.exact.powers import Powers, Product
+from cnoidal.proof.exact.ring import Element, Generator, Plan, Ring
+from cnoidal.proof.exact.signs import Signs
+from cnoidal.proof.model import Undecidable
+from cnoidal.proof.relations import Root
+from cnoidal.proof.survey import Survey
+
+
+@dataclass(frozen=True, slots=True)
+class Setting:
+    """What a proof may take for granted.
+
+    `sign` is a reading of ±, or None for both at once. With `real`, the variables and the constants are real and
+    satisfy the candidate's conditions and those `assumed`; without it they are any complex numbers.
+    """
+
+    sign: int | None = None
+    real: bool = False
+    assumed: tuple[Relation, ...] = ()
+
+
+class Translation:
+    """Turns formulas into elements."""
+
+    def __init__(self, survey: Survey, setting: Setting, plan: Plan, budget: Budget) -> None:
+        self._survey = survey
+        self._setting = setting
+        self.ring = ring = Ring(plan, budget)
+        self.signs = Signs(ring) if setting.real else None
+        self._exponentials = Exponentials(ring)
+        self._powers = Powers(ring, self._exponentials, self.signs)
+        self._inverses = Inverses(ring, self._exponentials, self._powers, self.signs)
+        self._elliptic = Elliptic(ring, self._exponentials, self.signs)
+        self._names: dict[str, Element] = {}
+        self._functions: dict[Expr, Element] = {}
+        self._roots = {root.name: root for root in survey.roots}
+        self._inequalities = [c for c in (*survey.candidate.conditions, *setting.assumed) if c.operator[0] in "<>"]
+        for name in survey.free:
+            self._adjoin_name(name, varies=False)
+        self._calculus = Calculus(ring, [self._adjoin_name(name, varies=True) for name in survey.variables])
+        self._sign = ring.number(setting.sign or 1)
+        if survey.signed and setting.sign is None:
+            index = ring.adjoin(Generator(lambda: SIGN))
+            self._sign = ring.generator(index)
+            ring.rules[index] = self._sign.above**2 - 1
+
+    def residuals(self) -> list[Element]:
+        """What is left of each equation, in normal form."""
+        if self.signs is not None:
+            sides = [(c.left, c.right) if ">" in c.operator else (c.right, c.left) for c in self._inequalities]
+            for positive in sorted((sub(*pair) for pair in sides), key=self._complexity):
+                self.signs.assume_positive(self.element(positive))
+        return [self.element(equation).reduced() for equation in self._survey.candidate.equations]
+
+    def element(self, expr: Expr) -> Element:
+        """The element that is equal to `expr`."""
+        if type(expr) is Sym:
+            return self._names.get(expr.name) or self._define(expr.name)
+        if type(expr) is Mul:
+            result = self.element(expr.factors[0])
+            for factor in expr.factors[1:]:
+                result *= self.element(factor)
+            return result
+        if type(expr) is Num:
+            return self.ring.number(expr.value)
+        if type(expr) is Add:
+            return self.ring.sum([self.element(term) for term in expr.terms])
+        if type(expr) is Pow and type(expr.exponent) is Num and expr.exponent.value.denominator == 1:
+            return self._whole_power(expr.base, expr.exponent.value.numerator)
+        if type(expr) is Derivative:
+            return self._calculus.derivative(self.element(expr.operand), self._survey.order(expr))
+        if type(expr) is Const:
+            return self.ring.i if expr.name == "I" else self._powers.pi() if expr.name == "pi" else self._sign
+        assert isinstance(expr, Pow | Call)
+        known = self._functions.get(expr)
+        if known is None:
+            self.ring.budget.check()
+            known = self._functions[expr] = self._power(expr) if isinstance(expr, Pow) else self._call(expr)
+        return known
+
+    def _complexity(self, expr: Expr) -> tuple[int, int]:
+        """Simple conditions go first, since the roots in the others may need them."""
+        nodes = list(walk(self._survey.spelled_out(expr)))
+        return sum(isinstance(node, Pow | Call) for node in nodes), len(nodes)
+
+    def _adjoin_name(self, name: str, varies: bool) -> int:
+        index = self.ring.adjoin(Generator(lambda: Sym(name), self._setting.real, varies))
+        self._names[name] = self.ring.generator(index)
+        return index
+
+    def _define(self, name: str) -> Element:
+        if name in self._roots:
+            value = self._any_root(self._roots[name])
+        else:
+            value = self.element(self._survey.named[name])
+            if any(
+                self.ring.generators[index].varies for factor in value.below for index in self.ring.supports[factor]
+            ):
+                value = value.cancelled()
+        self._names[name] = value
+        return value
+
+    def _any_root(self, root: Root) -> Element:
+        """The generator is the root times the leading coefficient, which the numeric test shows not to be zero."""
+        ring = self.ring
+        coefficients, _ = ring.over_common_denominator([self.element(c) for c in root.coefficients])
+        leading, degree = ring.whole(coefficients[-1]), len(coefficients) - 1
+        if degree == 1:
+            return (ring.whole(-coefficients[0]) / leading).cancelled()
+        scale = ring.one if leading.above.is_constant() else leading
+        compared = any(Sym(root.name) in (c.left, c.right) for c in self._inequalities)
+        real = self._setting.real and (self._survey.real or compared) and scale.is_real()
+        index = ring.adjoin(Generator(lambda: mul(express(scale), Sym(root.name)), real))
+        scaled = ring.generator(index)
+        rule = ring.sum(
+            [ring.whole(c) * scaled**k * scale ** (degree - 1 - k) for k, c in enumerate(coefficients[:-1])]
+        )
+        ring.rules[index] = scaled.above**degree + (rule / leading if scale is ring.one else rule).reduced().above
+        return scaled / scale
+
+    def _whole_power(self, base: Expr, exponent: int) -> Element:
+        if type(base) is Call and base.function == "abs" and exponent % 2 == 0:
+            return self._squared_modulus(base.arguments[0]) ** (exponent // 2)
+        return self.element(base) ** exponent
+
+    def _power(self, expr: Pow) -> Element:
+        exponent = self.element(expr.exponent).reduced().cancelled()
+        if exponent.below or not exponent.above.is_constant():
+            return self._exponentials.exp(exponent * self._powers.log(self._product(expr.base)))
+        value = exponent.above.leading_coefficient()
+        if value.q == 1:
+            return self._whole_power(expr.base, int(value.p))
+        return self._powers.root(self._product(expr.base), Fraction(int(value.p), int(value.q)))
+
+    def _call(self, expr: Call) -> Element:
+        function = expr.function
+        if function == "log":
+            return self._powers.log(self._product(expr.arguments[0]))
+        if function == "abs":
+            return self._modulus(expr.arguments[0])
+        arguments = [self.element(argument) for argument in expr.arguments]
+        if function in HYPERBOLIC or function in CIRCULAR:
+            return self._exponentials.elementary(function, arguments[0])
+        if function == "exp":
+            return self._exponentials.exp(arguments[0])
+        if function == "conj":
+            return self._conjugate(arguments[0])
+        if function in INVERSES:
+            return self._inverses.call(function, arguments[0].reduced())
+        if function in ("wp", "wpprime"):
+            return self._elliptic.weierstrass(*arguments)[function == "wpprime"]
+        if len(arguments) == 2:
+            return self._elliptic.jacobi(function, *arguments)
+        raise Undecidable(f"{function} is not a function that can be checked")
+
+    def _product(self, expr: Expr, count: int = 1) -> Product:
+        """`expr`^`count` in the factors that it was written in."""
+        match expr:
+            case Sym(name) if name in self._survey.named:
+                return self._product(self._survey.named[name], count)
+            case Mul(factors):
+                return [part for factor in factors for part in self._product(factor, count)]
+            case Pow(base, Num(value)) if value.denominator == 1:
+                return self._product(base, count * value.numerator)
+        return [(self.element(expr), count)]
+
+    def _norms(self, expr: Expr) -> Sequence[tuple[Element, int]]:
+        """|`expr`|² as a product."""
+        return [
+            (factor, 2 * count) if factor.is_real() else ((factor * self._conjugate(factor)).reduced(), count)
+            for factor, count in self._product(expr)
+        ]
+
+    def _squared_modulus(self, expr: Expr) -> Element:
+        result = self.ring.one
+        for norm, count in self._norms(expr):
+            result *= norm**count
+        return result
+
+    def _modulus(self, expr: Expr) -> Element:
+        """|z| = √(z·conj z)."""
+        return self._powers.root(self._norms(expr), Fraction(1, 2))
+
+    def _conjugate(self, element: Element) -> Element:
+        assert self.signs is not None, "a candidate with abs or conj is proved for real constants"
+        return self.signs.conjugate(element)

@@ -1,0 +1,99 @@
+"""What a candidate is made of, found in one pass before either test runs."""
+
+from cnoidal.formula import Add, Call, Const, Derivative, Expr, Mul, Num, Pow, Sym, substitute, symbols
+from cnoidal.proof.model import Candidate, Undecidable
+from cnoidal.proof.relations import Root, triangular
+
+Order = tuple[int, ...]
+
+
+class Survey:
+    """A candidate's names, radicands and derivative orders.
+
+    `free` lists the arbitrary constants, and `roots` those that the relations determine. `radicands` holds whatever
+    stands under a root, a general power or a logarithm. `real` says that abs or conj occurs, making constants real.
+    """
+
+    def __init__(self, candidate: Candidate) -> None:
+        self.candidate = candidate
+        self.variables = candidate.variables
+        self.named = dict(candidate.definitions) | dict(candidate.fields)
+        self.radicands: list[Expr] = []
+        self.real = False
+        self.signed = False
+        self._constants: dict[str, None] = {}
+        self._orders_within: dict[str, set[Order] | None] = {}
+        self.orders: set[Order] = set()
+        for expr in (*candidate.equations, *[Sym(name) for name, _ in candidate.fields], *candidate.relations):
+            self._visit(expr, self.orders)
+        for condition in candidate.conditions:
+            self._visit(condition.left, self.orders)
+            self._visit(condition.right, self.orders)
+        self.roots: tuple[Root, ...] = ()
+        if candidate.relations:
+            self.roots = triangular([self.spelled_out(relation) for relation in candidate.relations], self.variables)
+        determined = {root.name for root in self.roots}
+        self.free = [name for name in self._constants if name not in determined]
+
+    @property
+    def signs(self) -> tuple[int, ...]:
+        """The readings of ±."""
+        return (1, -1) if self.signed else (1,)
+
+    def spelled_out(self, expr: Expr) -> Expr:
+        """`expr` without any defined name."""
+        inner = {name: self.spelled_out(self.named[name]) for name in symbols(expr) if name in self.named}
+        return substitute(expr, inner) if inner else expr
+
+    def order(self, derivative: Derivative) -> Order:
+        """How often `derivative` differentiates by each variable."""
+        order = tuple([derivative.variables.count(variable) for variable in self.variables])
+        if sum(order) != len(derivative.variables):
+            raise Undecidable("it has a derivative by something that is not a variable")
+        return order
+
+    def _visit(self, expr: Expr, orders: set[Order]) -> None:
+        if type(expr) is Sym:
+            if expr.name in self.named:
+                orders |= self._visit_definition(expr.name)
+            elif expr.name not in self.variables:
+                self._constants[expr.name] = None
+        elif type(expr) is Mul or type(expr) is Add:
+            for part in expr.factors if type(expr) is Mul else expr.terms:  # type: ignore[union-attr]
+                if type(part) is not Num:
+                    self._visit(part, orders)
+        elif type(expr) is Pow:
+            self._visit(expr.base, orders)
+            if type(expr.exponent) is not Num or expr.exponent.value.denominator != 1:
+                self._visit(expr.exponent, orders)
+                self._note_radicand(expr.base)
+        elif type(expr) is Derivative:
+            inner: set[Order] = set()
+            self._visit(expr.operand, inner)
+            outer = self.order(expr)
+            orders.add(outer)
+            for order in inner:
+                orders.add(tuple([i + j for i, j in zip(outer, order, strict=True)]))
+        elif type(expr) is Call:
+            for argument in expr.arguments:
+                self._visit(argument, orders)
+            if expr.function == "log":
+                self._note_radicand(expr.arguments[0])
+            self.real |= expr.function in ("abs", "conj")
+        elif type(expr) is Const:
+            self.signed |= expr.name == "±"
+
+    def _visit_definition(self, name: str) -> set[Order]:
+        if name not in self._orders_within:
+            self._orders_within[name] = None
+            inner: set[Order] = set()
+            self._visit(self.named[name], inner)
+            self._orders_within[name] = inner
+        orders = self._orders_within[name]
+        if orders is None:
+            raise Undecidable(f"{name} is defined in terms of itself")
+        return orders
+
+    def _note_radicand(self, base: Expr) -> None:
+        if type(base) is not Num and base not in self.radicands:
+            self.radicands.append(base)
