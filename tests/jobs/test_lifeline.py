@@ -12,7 +12,7 @@ POOL = """
 import sys
 from cnoidal.jobs import Task, run_all
 from support.jobs import inside_flint
-list(run_all([Task(inside_flint, (sys.argv[1],))]))
+list(run_all([Task(inside_flint, (sys.argv[1],))], fork=FORK))
 """
 
 SHELL = """
@@ -28,7 +28,8 @@ worker.communicate(b"go\\n")
 @pytest.mark.parametrize(
     "program",
     [
-        pytest.param(POOL, id="this system's way"),
+        pytest.param(POOL.replace("FORK", "False"), id="spawned"),
+        pytest.param(POOL.replace("FORK", "True"), id="forked"),
         pytest.param(SHELL, id="by shell", marks=pytest.mark.skipif(os.name != "posix", reason="needs /bin/sh")),
     ],
 )

@@ -1,5 +1,7 @@
 """Tasks, lanes, limits and faults, against real worker processes."""
 
+import os
+import subprocess
 import sys
 from contextlib import closing
 
@@ -162,3 +164,36 @@ def test_leaving_run_all_early_ends_the_workers(tmp_path):
         assert next(outcomes)[0] == 1
         worker = announced(tmp_path / "pid")
     assert is_gone(worker)
+
+
+def test_run_all_draws_a_task_only_when_a_worker_is_free():
+    drawn = []
+
+    def tasks():
+        for n in range(4):
+            drawn.append(n)
+            yield Task(jobs.add, (n, 0))
+
+    assert [(index, len(drawn)) for index, _ in run_all(tasks(), workers=1)] == [(0, 1), (1, 2), (2, 3), (3, 4)]
+
+
+FORKING = """
+import sys
+from cnoidal.jobs import Limits, Task, run_all
+from support import jobs
+
+def defined_only_here(*, budget, report):
+    return "a copy"
+
+print("once", end=" ")
+tasks = [Task(defined_only_here), Task(jobs.inside_flint, (sys.argv[1],), Limits(0.2, grace=0)), Task(jobs.add, (1, 2))]
+print([outcome.value if outcome.ending == "done" else outcome.ending for _, outcome in run_all(tasks, 1, fork=True)])
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="forks only on Linux")
+def test_forked_workers_are_held_to_limits_and_replaced(tmp_path):
+    environment = {**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)}
+    command = [sys.executable, "-c", FORKING, tmp_path / "pid"]
+    ran = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=PATIENCE)
+    assert (ran.stdout, ran.stderr) == ("once ['a copy', 'time', 3]\n", "")

@@ -41,12 +41,14 @@ class Outcome(Generic[T]):
     """How a task ended. `value` is what it returned, or else the last thing that it reported.
 
     Unless the task is `done`, `message` is a sentence for the user. `details` is the traceback of a failure.
+    `size` is how many bytes the value took as a pickle.
     """
 
     ending: Ending
     value: T | None = None
     message: str = ""
     details: str = ""
+    size: int = 0
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,9 +10,10 @@ from queue import Empty, SimpleQueue
 from threading import Thread
 from typing import Any
 
-from cnoidal.jobs.model import Ending, Job, Lane, T, Task
+from cnoidal.jobs.launch import Child, spawn
+from cnoidal.jobs.model import Ending, Job, Lane, Outcome, T, Task
 from cnoidal.jobs.process import WorkerProcess
-from cnoidal.jobs.run import Run, outcome_of
+from cnoidal.jobs.run import Run, explain
 
 SECONDS_BETWEEN_CHECKS = 0.05
 # Freed memory seldom returns to the system, so a worker that has grown past this is replaced after its job.
@@ -20,20 +21,22 @@ MEGABYTES_TO_RETIRE = 400
 
 
 class Pool:
-    """Runs tasks in worker processes, which import `preload` as they start.
+    """Runs tasks in worker processes, which import `preload` as they start. It takes over those `started` before it.
 
     Once there has been work, `spare` workers are kept ready beside the busy ones. Any more end after `idle_seconds`.
     The public methods may be called from any thread: they only post to the pool's own thread, which holds all the
     state, and which sleeps while there is nothing to watch.
     """
 
-    def __init__(self, preload: Sequence[str] = (), spare: int = 0, idle_seconds: float = 60) -> None:
+    def __init__(
+        self, preload: Sequence[str] = (), spare: int = 0, idle_seconds: float = 60, started: Sequence[Child] = ()
+    ) -> None:
         self._preload = preload
         self._spare = spare
         self._idle_seconds = idle_seconds
         self._events: SimpleQueue[Callable[[], None] | None] = SimpleQueue()
         self._waiting: dict[Lane, dict[Job[Any], None]] = {}
-        self._starting: set[WorkerProcess] = set()
+        self._starting = {WorkerProcess(child, self._deliver) for child in started}
         self._idle: dict[WorkerProcess, float] = {}
         self._busy: dict[WorkerProcess, Run] = {}
         self._wants_spares = False
@@ -47,7 +50,7 @@ class Pool:
         job = Job(task, lane, rank)
         job.outcome.set_running_or_notify_cancel()
         if self._closed:
-            job.outcome.set_result(outcome_of(job, "cancelled"))
+            job.outcome.set_result(Outcome("cancelled", message=explain("cancelled", task.limits)))
         else:
             self._events.put(partial(self._enqueue, job))
         return job
@@ -100,15 +103,20 @@ class Pool:
         self._want_spares()
 
     def _cancel(self, job: Job[Any]) -> None:
-        if job in self._waiting[job.lane]:
+        if job in self._waiting.get(job.lane, ()):
             self._refuse(job, "cancelled")
         for run in self._busy.values():
             if run.job is job:
                 run.cancel()
 
     def _refuse(self, job: Job[Any], ending: Ending, cause: str = "", details: str = "") -> None:
+        self._dequeue(job)
+        job.outcome.set_result(Outcome(ending, None, explain(ending, job.task.limits, cause), details))
+
+    def _dequeue(self, job: Job[Any]) -> None:
         del self._waiting[job.lane][job]
-        job.outcome.set_result(outcome_of(job, ending, None, cause, details))
+        if not self._waiting[job.lane]:
+            del self._waiting[job.lane]
 
     def _due(self) -> list[Job[Any]]:
         """The waiting jobs that their lanes have room for."""
@@ -126,7 +134,7 @@ class Pool:
         wanted = len(due) + (self._spare if self._wants_spares else 0)
         for _ in range(wanted - len(self._idle) - len(self._starting)):
             try:
-                self._starting.add(WorkerProcess(self._preload, self._deliver))
+                self._starting.add(WorkerProcess(spawn(self._preload), self._deliver))
             except OSError as error:
                 self._failed_to_start(str(error))
                 return
@@ -140,7 +148,8 @@ class Pool:
             return
         if not self._busy:
             self._next_check = time.monotonic() + SECONDS_BETWEEN_CHECKS
-        del self._idle[worker], self._waiting[job.lane][job]
+        self._dequeue(job)
+        del self._idle[worker]
         self._busy[worker] = run
 
     def _failed_to_start(self, cause: str) -> None:
@@ -150,10 +159,10 @@ class Pool:
             while due := self._due():
                 self._refuse(due[0], "died", f"it could not start: {cause}")
 
-    def _deliver(self, worker: WorkerProcess, kind: str, content: Any) -> None:
-        self._events.put(partial(self._receive, worker, kind, content))
+    def _deliver(self, worker: WorkerProcess, kind: str, content: Any, size: int) -> None:
+        self._events.put(partial(self._receive, worker, kind, content, size))
 
-    def _receive(self, worker: WorkerProcess, kind: str, content: Any) -> None:
+    def _receive(self, worker: WorkerProcess, kind: str, content: Any, size: int) -> None:
         if worker in self._starting:
             self._starting.remove(worker)
             if kind == "ready":
@@ -163,14 +172,14 @@ class Pool:
         elif worker in self._idle:
             self._end(worker, "died")
         elif worker in self._busy:
-            self._hear(worker, kind, content)
+            self._hear(worker, kind, content, size)
 
-    def _hear(self, worker: WorkerProcess, kind: str, content: Any) -> None:
+    def _hear(self, worker: WorkerProcess, kind: str, content: Any, size: int) -> None:
         match kind:
             case "report":
-                self._busy[worker].value = content
+                self._busy[worker].keep(content, size)
             case "done":
-                self._busy[worker].value = content
+                self._busy[worker].keep(content, size)
                 self._release(worker, "done")
             case "time":
                 self._release(worker, "time")

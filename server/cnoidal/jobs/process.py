@@ -1,31 +1,24 @@
 """A worker process as its parent sees it."""
 
-import json
-import os
 import pickle
 import signal
-import subprocess
-import sys
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
 from typing import IO, Any, cast
 
 from cnoidal.jobs import lifeline, wire
+from cnoidal.jobs.launch import Child
 
-# The worker sees the parent's modules and no others: -P keeps the working directory, a user's folder, off its path.
-_START = (
-    "import json, sys; sys.path[:], parent, preload = json.loads(sys.argv[1]);"
-    "from cnoidal.jobs.worker import main; main(parent, preload)"
-)
+#: Takes the worker, the kind of its message, the content, and the size in bytes.
+Deliver = Callable[["WorkerProcess", str, Any, int], None]
 
 
 class WorkerProcess:
-    """A fresh interpreter. A thread passes each of its messages to `deliver`, and last of all an "exit"."""
+    """A thread passes each of the worker's messages to `deliver`, and last of all an "exit"."""
 
-    def __init__(self, preload: Sequence[str], deliver: Callable[["WorkerProcess", str, Any], None]) -> None:
-        command = [_interpreter(), "-P", "-c", _START, json.dumps([sys.path, os.getpid(), list(preload)])]
-        self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, **_detached())
+    def __init__(self, child: Child, deliver: Deliver) -> None:
+        self._process = child
         self._input = cast(IO[bytes], self._process.stdin)
         self._untie = lifeline.tie(self._process.pid)
         threading.Thread(target=self._listen, args=(deliver,), daemon=True).start()
@@ -57,22 +50,11 @@ class WorkerProcess:
             return f"signal {signal.Signals(-status).name}"
         return f"exit status {status}"
 
-    def _listen(self, deliver: Callable[["WorkerProcess", str, Any], None]) -> None:
+    def _listen(self, deliver: Deliver) -> None:
         try:
             with cast(IO[bytes], self._process.stdout) as output:
                 for message in wire.receive(output):
-                    deliver(self, *pickle.loads(message))
+                    kind, content = pickle.loads(message)
+                    deliver(self, kind, content, len(message))
         finally:
-            deliver(self, "exit", None)
-
-
-def _interpreter() -> str:
-    # In a virtual environment on Windows, sys.executable only launches the real interpreter as its child.
-    return getattr(sys, "_base_executable", sys.executable) if sys.platform == "win32" else sys.executable
-
-
-def _detached() -> dict[str, Any]:
-    """Options that keep the terminal's Ctrl-C from a worker: the parent decides what becomes of it."""
-    if sys.platform == "win32":
-        return {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.CREATE_NO_WINDOW}
-    return {"start_new_session": True}
+            deliver(self, "exit", None, 0)

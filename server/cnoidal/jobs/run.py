@@ -4,7 +4,7 @@ import math
 import time
 from typing import Any
 
-from cnoidal.jobs.model import Ending, Job, Outcome
+from cnoidal.jobs.model import Ending, Job, Limits, Outcome
 from cnoidal.jobs.process import WorkerProcess
 from cnoidal.jobs.worker import STOP
 
@@ -16,12 +16,17 @@ class Run:
 
     def __init__(self, job: Job[Any], worker: WorkerProcess) -> None:
         self.job = job
-        self.value: object = None
         self.megabytes = 0.0
+        self._value: object = None
+        self._size = 0
         self._worker = worker
         self._stop_by = math.inf
         self._started = worker.usage()[0] if job.task.limits.processor_time else time.monotonic()
         worker.send(job.task)
+
+    def keep(self, value: object, size: int) -> None:
+        """Note what the task has reported or returned."""
+        self._value, self._size = value, size
 
     def cancel(self) -> None:
         """Ask the task to stop, and give it a moment to do so."""
@@ -32,7 +37,8 @@ class Run:
     def overstep(self) -> Ending | None:
         """The reason to end the worker now, if there is one."""
         limits = self.job.task.limits
-        processor_time, self.megabytes = self._worker.usage()
+        measured = limits.processor_time or limits.megabytes is not None
+        processor_time, self.megabytes = self._worker.usage() if measured else (0.0, 0.0)
         now = time.monotonic()
         if now > self._stop_by:
             return "cancelled"
@@ -47,29 +53,23 @@ class Run:
         """Give the job its outcome."""
         if self._stop_by < math.inf:
             ending = "cancelled"
-        self.job.outcome.set_result(outcome_of(self.job, ending, self.value, cause, details))
+        message = explain(ending, self.job.task.limits, cause)
+        self.job.outcome.set_result(Outcome(ending, self._value, message, details, self._size))
 
 
-def outcome_of(job: Job[Any], ending: Ending, value: object = None, cause: str = "", details: str = "") -> Outcome[Any]:
-    """An outcome with its message."""
-    limits = job.task.limits
+def explain(ending: Ending, limits: Limits, cause: str = "") -> str:
+    """A sentence for the user on why a task gave no full result."""
     match ending:
         case "done":
-            message = ""
+            return ""
         case "cancelled":
-            message = "Cancelled."
-        case "time":
-            message = (
-                "Ran out of time." if limits.seconds is None else f"Stopped at the time limit of {limits.seconds:g} s."
-            )
-        case "memory":
-            message = (
-                "Ran out of memory."
-                if limits.megabytes is None
-                else f"Stopped at the memory limit of {limits.megabytes} MB."
-            )
+            return "Cancelled."
+        case "time" if limits.seconds is not None:
+            return f"Stopped at the time limit of {limits.seconds:g} s."
+        case "memory" if limits.megabytes is not None:
+            return f"Stopped at the memory limit of {limits.megabytes} MB."
         case "died":
-            message = f"The worker process ended unexpectedly ({cause})."
+            return f"The worker process ended unexpectedly ({cause})."
         case "failed":
-            message = f"Cnoidal failed with an internal error ({cause})."
-    return Outcome(ending, value, message, details)
+            return f"Cnoidal failed with an internal error ({cause})."
+    return f"Ran out of {ending}."
