@@ -48,8 +48,6 @@ class Terminal:
         for block in section.blocks:
             if previous and not is_case and Section in (type(block), type(previous)):
                 yield ""
-            elif section.role == "problem" and isinstance(previous, Line) and previous is section.blocks[1]:
-                yield ""
             yield from self._block(block, inner, column)
             previous = block
 

@@ -1,0 +1,42 @@
+"""The `cnoidal` command. Each subcommand imports what it needs when it runs, so that starting stays quick."""
+
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from cnoidal.cli.arguments import parse_arguments
+from cnoidal.cli.status import Status, WrongCall
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status."""
+    try:
+        status = _run(sys.argv[1:] if arguments is None else arguments)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        print("cnoidal: interrupted", file=sys.stderr)
+        return Status.INTERRUPTED
+    except OSError as error:
+        # Python flushes once more as it exits, and would complain again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return Status.PIPE_CLOSED
+        print(f"cnoidal: {error}", file=sys.stderr)
+        return Status.ERROR
+    return status
+
+
+def _run(arguments: Sequence[str]) -> int:
+    options = parse_arguments(arguments)
+    if options.command == "server":
+        from cnoidal.lsp import serve
+
+        return serve()
+    try:
+        return int(import_module(f"{__name__}.{options.command}").run(options))
+    except WrongCall as error:
+        from cnoidal.cli.console import complain
+
+        complain(str(error))
+        return Status.WRONG_CALL

@@ -1,0 +1,125 @@
+"""The subcommands and their flags."""
+
+import math
+from argparse import SUPPRESS, ArgumentParser, ArgumentTypeError, BooleanOptionalAction, Namespace
+from collections.abc import Sequence
+
+from cnoidal import __version__
+
+SOLVE_FORMATS = ("text", "json", "latex", "pde", "sympy", "numpy", "mathematica", "maple", "matlab", "julia")
+
+_STATUSES = "Exit status: 0 finished, 1 an error in a file or a refuted claim, 2 a wrong call, 3 a partial result."
+
+
+def parse_arguments(arguments: Sequence[str]) -> Namespace:
+    """The options of a call. A wrong one ends the process with status 2."""
+    parser = build_parser()
+    options, left = parser.parse_known_args(_joined(arguments))
+    # argparse takes only the first run of files; more may follow a flag.
+    if unknown := [word for word in left if "files" not in options or (word.startswith("-") and word != "-")]:
+        parser.error(f"unrecognized arguments: {' '.join(unknown)}")
+    if "files" in options:
+        options.files += left
+    return options
+
+
+def build_parser() -> ArgumentParser:
+    """The parser of the whole command."""
+    parser = ArgumentParser(
+        prog="cnoidal",
+        description="Exact travelling-wave solutions of nonlinear PDEs.",
+        epilog=_STATUSES,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"cnoidal {__version__}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str) -> ArgumentParser:
+        return commands.add_parser(
+            name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.", allow_abbrev=False
+        )
+
+    solve = command("solve", "find travelling waves and prove them")
+    _add_inputs(solve)
+    _add_search(solve)
+    solve.add_argument("--steps", action=BooleanOptionalAction, help="show the five steps of each method")
+    solve.add_argument("--solve", action=BooleanOptionalAction, help="with --no-solve, stop at the algebraic system")
+    solve.add_argument("--format", choices=SOLVE_FORMATS, metavar="FORMAT", help=f"one of {', '.join(SOLVE_FORMATS)}")
+
+    check = command("check", "report mistakes and judge the claimed solutions")
+    _add_inputs(check)
+    check.add_argument("--format", choices=("text", "json"), default="text", help="text by default")
+
+    tidy = command("format", "lay files out in the standard way, in place")
+    tidy.add_argument("files", nargs="+", metavar="FILE", help="a .pde file, or - to copy standard input to output")
+    tidy.add_argument("--check", action="store_true", help="change nothing, and exit with 1 if a file would change")
+
+    plot = command("plot", "draw a wave, with the plot extra installed")
+    _add_inputs(plot)
+    _add_search(plot)
+    plot.add_argument("-o", "--output", required=True, metavar="IMAGE", help="the .png or .svg file to write")
+    plot.add_argument("--problem", metavar="NAME", help="which problem of the file, by its name or number")
+    plot.add_argument("--wave", type=int, default=1, metavar="NUMBER", help="which wave, as solve numbers them")
+    plot.add_argument("--sign", choices=("upper", "lower"), help="which of a wave's two signs")
+    plot.add_argument("--set", type=_setting, action="append", default=[], metavar="NAME=VALUE", help="fix a constant")
+
+    server = command("server", "run the language server on standard input and output")
+    server.add_argument("--stdio", action="store_true", help=SUPPRESS)  # some editors pass it unasked
+    return parser
+
+
+def _add_inputs(parser: ArgumentParser) -> None:
+    parser.add_argument("files", nargs="*", metavar="FILE", help="a .pde file, or - for standard input")
+    parser.add_argument(
+        "-e", dest="lines", action="append", default=[], metavar="EQUATION", help="a line of input; may be repeated"
+    )
+    parser.add_argument("--timeout", type=_seconds, metavar="SECONDS", help="the time for each problem; 30 by default")
+
+
+def _add_search(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--method",
+        dest="methods",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="tanh, sech, sechtanh, cn, sn (these five by default), tan, coth, csch, sec, exp, dn, wp, jacobi or all; "
+        "may be repeated",
+    )
+    parser.add_argument("--special-cases", action="store_true", help="also set parameters and wave numbers to zero")
+    parser.add_argument("--negative-powers", action="store_true", help="admit negative powers, as in tanh + coth")
+    parser.add_argument("--real", action="store_true", help="leave out waves that are never real")
+    parser.add_argument("--vanishing", action="store_true", help="only waves that vanish at infinity")
+
+
+def _joined(arguments: Sequence[str]) -> list[str]:
+    """Attach each equation to its -e, since one that starts with a minus sign would pass for a flag."""
+    joined: list[str] = []
+    for word in arguments:
+        if joined and joined[-1] == "-e" and word.startswith("-") and not word.startswith("--"):
+            joined[-1] += word
+        else:
+            joined.append(word)
+    return joined
+
+
+def _seconds(text: str) -> float:
+    seconds = _number(text)
+    if not seconds > 0:
+        raise ArgumentTypeError(f"expected a number of seconds above 0, and got {text!r}")
+    return seconds
+
+
+def _setting(text: str) -> tuple[str, float]:
+    name, _, value = text.partition("=")
+    if not math.isfinite(_number(value)):
+        raise ArgumentTypeError(f"expected a name and a number, such as c1=0.5, and got {text!r}")
+    return name.strip(), _number(value)
+
+
+def _number(text: str) -> float:
+    above, slash, below = text.partition("/")
+    try:
+        return float(above) / float(below) if slash else float(above)
+    except (ValueError, ZeroDivisionError):
+        return math.nan

@@ -1,0 +1,40 @@
+"""The texts that a call names."""
+
+import sys
+from argparse import Namespace
+from dataclasses import dataclass
+from pathlib import Path
+
+from cnoidal.cli.status import WrongCall
+from cnoidal.language import decode, parse
+from cnoidal.language.model import Document
+
+
+@dataclass(frozen=True, slots=True)
+class Input:
+    """A document, with the name under which messages refer to it."""
+
+    name: str
+    document: Document
+
+
+def read_inputs(options: Namespace) -> list[Input]:
+    """Each file, and then the lines of -e as one more. If a file cannot be read, nothing is done."""
+    if not options.files and not options.lines:
+        raise WrongCall("give a file, - for standard input, or -e 'EQUATION'")
+    inputs = [Input(shown(name), parse(decode(read_bytes(name)))) for name in dict.fromkeys(options.files)]
+    return inputs + ([Input("<-e>", parse("\n".join(options.lines)))] if options.lines else [])
+
+
+def read_bytes(name: str) -> bytes:
+    """The content of a file, or of standard input."""
+    try:
+        return sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
+    except OSError as error:
+        advice = "; to give an equation itself, use -e" if "=" in name else ""
+        raise WrongCall(f"cannot read {name}: {error.strerror}{advice}") from None
+
+
+def shown(name: str) -> str:
+    """What messages call a file."""
+    return "<stdin>" if name == "-" else name

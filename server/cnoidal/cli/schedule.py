@@ -1,0 +1,70 @@
+"""Running the work of many files on all cores."""
+
+from collections import deque
+from collections.abc import Generator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Future, wait
+from contextlib import closing
+from dataclasses import dataclass
+from typing import Any
+
+from cnoidal.cli import tasks
+from cnoidal.cli.inputs import Input
+from cnoidal.cli.progress import Progress
+from cnoidal.cli.status import Status
+from cnoidal.cli.work import Accept, Work
+from cnoidal.diagnostic import Diagnostic
+from cnoidal.jobs import Lane, Outcome, Pool, cores, launch
+
+_SECONDS_BETWEEN_UPDATES = 0.25
+
+
+@dataclass(frozen=True, slots=True)
+class FileWork:
+    """An input, with the work on each of its problems."""
+
+    source: Input
+    works: tuple[Work, ...]
+
+    @property
+    def diagnostics(self) -> list[Diagnostic]:
+        """Those of the text, of the mathematics and of the claims, in the order of the text."""
+        found = [*self.source.document.diagnostics, *(d for work in self.works for d in work.diagnostics)]
+        return sorted(found, key=lambda diagnostic: diagnostic.span.start)
+
+    @property
+    def status(self) -> Status:
+        """What this file makes of the exit status."""
+        if any(diagnostic.severity == "error" for diagnostic in self.diagnostics):
+            return Status.ERROR
+        statuses = {derivation.status for work in self.works for derivation in work.report.derivations}
+        return Status.PARTIAL if "partial" in statuses else Status.FINISHED
+
+
+def finished(files: Sequence[FileWork]) -> Generator[FileWork, None, None]:
+    """Yield the files in order, each as soon as its work is done. Closing the generator ends every worker."""
+    works = deque(work for file in files for work in file.works if work.left)
+    total = sum(work.left for work in works)
+    if not total:
+        yield from files
+        return
+    lane = Lane("command", min(cores(), total))
+    running: dict[Future[Outcome[Any]], Accept] = {}
+    # Copies of this process have everything imported, so that a small job pays next to nothing for its workers.
+    with (
+        closing(Pool([tasks.__name__], started=launch.copies(lane.width))) as pool,
+        closing(Progress(total)) as progress,
+    ):
+        for file in files:
+            while any(work.left for work in file.works):
+                while not works[0].left:
+                    works.popleft()
+                for work in works:
+                    while len(running) < lane.width and (step := work.next_task(lane.width)):
+                        running[pool.submit(step[0], lane).outcome] = step[1]
+                    if len(running) == lane.width:
+                        break
+                for outcome in wait(running, _SECONDS_BETWEEN_UPDATES, FIRST_COMPLETED).done:
+                    running.pop(outcome)(outcome.result())
+                progress.show(works[0].report.problem.name or file.source.name, lambda: sum(w.left for w in works))
+            progress.close()
+            yield file

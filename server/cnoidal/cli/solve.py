@@ -1,0 +1,108 @@
+"""`cnoidal solve`."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from contextlib import closing
+from dataclasses import replace
+
+from cnoidal.cli.console import emit, terminal
+from cnoidal.cli.inputs import read_inputs
+from cnoidal.cli.output import claim_lines, print_json, print_troubles
+from cnoidal.cli.schedule import FileWork, finished
+from cnoidal.cli.search import plan_for
+from cnoidal.cli.status import Status, WrongCall, worst
+from cnoidal.cli.work import Plan, Work
+from cnoidal.language.model import Problem
+from cnoidal.present.exports import export_all
+from cnoidal.present.page import Section
+from cnoidal.present.render.characters import harmless
+from cnoidal.present.render.tex import tex_document
+from cnoidal.present.report import Report, problem_section
+from cnoidal.present.wording import method_notes, summary
+
+_PAGES = ("text", "latex")
+
+
+def run(options: Namespace) -> Status:
+    """Solve every problem of every input, and print the results in the order of the inputs."""
+    if options.format not in (None, "json", *_PAGES) and (options.steps or options.solve is False):
+        raise WrongCall(f"--format {options.format} has no place for the steps; use text, json or latex")
+    files = [
+        FileWork(source, tuple(Work(problem, _plan(problem, options)) for problem in source.document.problems))
+        for source in read_inputs(options)
+    ]
+    with closing(finished(files)) as done:
+        for file in done:
+            if options.format == "json":
+                print_json(file, alone=len(files) == 1)
+                continue
+            print_troubles(file)
+            if options.format in (None, "text"):
+                _print_text(file, options, titled=len(files) > 1, first=file is files[0])
+            elif options.format != "latex":
+                _print_notes(file)
+            if options.format == "pde":
+                _print_statements(file, titled=len(files) > 1 or len(file.works) > 1)
+    if options.format == "latex":
+        emit(tex_document(section for file in files for section in _sections(file, "Travelling waves")))
+    elif options.format not in (None, "text", "json", "pde"):
+        reports = [report for file in files for report in _solved(file)]
+        if solutions := [(report.problem, wave.solution) for report in reports for wave in report.waves]:
+            emit(export_all(solutions, options.format))
+    return worst(file.status for file in files)
+
+
+def _plan(problem: Problem, options: Namespace) -> Plan:
+    """A flag goes before an option of a `PDESpecialSolutions` call, and that before the default."""
+    plan, asked = plan_for(problem, options), problem.requested
+    steps = bool(asked.steps) if options.steps is None else options.steps
+    solve = asked.solve is not False if options.solve is None else options.solve
+    plan = replace(plan, options=replace(plan.options, steps=steps, solve=solve))
+    if options.format == "json":
+        return replace(plan, finish="described readings")
+    return replace(plan, finish="described waves") if options.format in (None, *_PAGES) else plan
+
+
+def _solved(file: FileWork) -> list[Report]:
+    return [work.report for work in file.works if work.report.derivations]
+
+
+def _sections(file: FileWork, untitled: str) -> list[Section]:
+    return [problem_section(report, untitled) for report in _solved(file)]
+
+
+def _print_text(file: FileWork, options: Namespace, *, titled: bool, first: bool) -> None:
+    screen = terminal(sys.stdout)
+    parts = []
+    for report, section in zip(_solved(file), _sections(file, file.source.name if titled else ""), strict=True):
+        parts.append(screen.render(section))
+        if options.format is None and report.problem.requested.pasteable and report.waves:
+            statements = _statements(report).splitlines()
+            parts.append("\n".join(map(screen.safe, statements)))
+    if claims := claim_lines(file, screen):
+        parts.append("\n".join(claims))
+    if parts:
+        print(("" if first else "\n") + "\n\n".join(parts), flush=True)
+
+
+def _print_notes(file: FileWork) -> None:
+    """An export has no place to say that a search was partial or found nothing, so standard error does."""
+    screen = terminal(sys.stderr)
+    for report in _solved(file):
+        if not report.waves or any(derivation.status == "partial" for derivation in report.derivations):
+            for note in (summary(report.derivations, report.waves), *method_notes(report.derivations)):
+                text = f"{note.label}: {note.text}" if note.label else note.text
+                print(screen.safe(f"{report.problem.name or file.source.name}: {text}"), file=sys.stderr)
+
+
+def _print_statements(file: FileWork, *, titled: bool) -> None:
+    for report in _solved(file):
+        comments: Sequence[str] = [report.problem.name or file.source.name] if titled else []
+        if any(derivation.status == "partial" for derivation in report.derivations):
+            comments = [*comments, summary(report.derivations, report.waves).text]
+        emit("".join(f"# {harmless(comment)}\n" for comment in comments) + _statements(report))
+
+
+def _statements(report: Report) -> str:
+    return export_all([(report.problem, wave.solution) for wave in report.waves], "pde")
