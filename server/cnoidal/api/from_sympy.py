@@ -19,7 +19,10 @@ _CONSTANTS = {sympy.I: I, sympy.pi: PI, sympy.E: call("exp", number(1))}
 
 def transcribe(source: object) -> tuple[str, dict[str, sympy.Basic]]:
     """The text of a problem, and the symbol or the applied function that each of its names stands for."""
-    sides = [_sides(item) for item in (source if isinstance(source, Iterable) else [source])]
+    sides = [
+        _sides(item)
+        for item in (source if isinstance(source, list | tuple | set | sympy.MatrixBase | sympy.Tuple) else [source])
+    ]
     everything = sympy.Tuple(*sides)
     functions = sorted(everything.atoms(AppliedUndef), key=sympy.default_sort_key)
     variables = _variables(functions)

@@ -83,7 +83,7 @@ def _add_search(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="NAME",
-        help="tanh, sech, sechtanh, cn, sn (these five by default), tan, coth, csch, sec, exp, dn, wp, jacobi or all; "
+        help="tanh, sech, sechtanh, cn, sn (these five by default), tan, cot, coth, csch, sec, exp, dn, wp, jacobi or all; "
         "may be repeated",
     )
     parser.add_argument("--special-cases", action="store_true", help="also set parameters and wave numbers to zero")

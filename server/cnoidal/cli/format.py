@@ -21,25 +21,29 @@ def run(options: Namespace) -> Status:
 
 def _format(name: str, original: bytes, *, check: bool) -> Status:
     text = decode(original)
-    refusal = screen(text)
-    # Bytes that no encoding explains would not survive being written back.
-    reason = refusal.message if refusal else "" if encode_like(text, original) == original else "It is not plain text."
-    formatted = original if reason else encode_like(format_text(text), original)
+    formatted, status = original, Status.FINISHED
+    if refusal := screen(text):
+        complain(f"{shown(name)} was left as it is. {refusal.message}")
+        status = Status.ERROR if refusal.severity == "error" else Status.FINISHED
+    else:
+        try:
+            formatted = encode_like(format_text(text), original)
+        except UnicodeError:
+            complain(f"{shown(name)} was left as it is: its encoding is damaged, and writing it would lose bytes")
+            status = Status.ERROR
     if name == "-" and not check:
         emit(formatted)
-    if reason:
-        complain(f"{shown(name)} was left as it is. {reason}")
-        return Status.FINISHED if refusal and refusal.severity != "error" else Status.ERROR
-    if formatted == original or (name == "-" and not check):
-        return Status.FINISHED
-    if not check:
+        shutil.copyfileobj(sys.stdin.buffer, sys.stdout.buffer)  # the rest of a text that is past the limit
+    elif formatted != original:
         try:
-            _replace(Path(name).resolve(), formatted)
+            if not check:
+                _replace(Path(name).resolve(), formatted)
         except OSError as error:
             complain(f"{name} was left as it is: {error.strerror}")
             return Status.ERROR
-    print(terminal(sys.stdout).safe(f"{'Would format' if check else 'Formatted'} {shown(name)}"))
-    return Status.ERROR if check else Status.FINISHED
+        print(terminal(sys.stdout).safe(f"{'Would format' if check else 'Formatted'} {shown(name)}"))
+        return Status.ERROR if check else Status.FINISHED
+    return status
 
 
 def _replace(path: Path, content: bytes) -> None:

@@ -2,12 +2,14 @@
 
 import sys
 from argparse import Namespace
+from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 
 from cnoidal.cli.status import WrongCall
 from cnoidal.language import decode, parse
 from cnoidal.language.model import Document
+from cnoidal.limits import FILE_SIZE
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +31,9 @@ def read_inputs(options: Namespace) -> list[Input]:
 def read_bytes(name: str) -> bytes:
     """The content of a file, or of standard input."""
     try:
-        return sys.stdin.buffer.read() if name == "-" else Path(name).read_bytes()
+        with nullcontext(sys.stdin.buffer) if name == "-" else Path(name).open("rb") as stream:
+            # No encoding takes more than four bytes a character, so a text that is cut here is still past the limit.
+            return stream.read(4 * (FILE_SIZE.value + 2))
     except OSError as error:
         advice = "; to give an equation itself, use -e" if "=" in name else ""
         raise WrongCall(f"cannot read {name}: {error.strerror}{advice}") from None

@@ -10,7 +10,7 @@ from cnoidal.cli.console import complain
 from cnoidal.cli.inputs import read_inputs
 from cnoidal.cli.output import print_troubles
 from cnoidal.cli.schedule import FileWork, finished
-from cnoidal.cli.search import plan_for
+from cnoidal.cli.search import plan_of, with_methods
 from cnoidal.cli.status import Status, WrongCall
 from cnoidal.cli.work import Work
 from cnoidal.formula import SIGN
@@ -26,6 +26,7 @@ _SPELT = str.maketrans(
 
 def run(options: Namespace) -> Status:
     """Solve one problem, and draw one of its waves."""
+    plan = plan_of(options)
     source, *others = read_inputs(options)
     if others:
         raise WrongCall("plot takes one input")
@@ -34,7 +35,7 @@ def run(options: Namespace) -> Status:
     except ValueError as error:
         raise WrongCall(f"{error} (with --problem)") from None
     file = FileWork(
-        source, tuple(Work(replace(problem, claims=()), plan_for(problem, options)) for problem in problems)
+        source, tuple(Work(replace(problem, claims=()), with_methods(plan, problem)) for problem in problems)
     )
     with closing(finished([file])) as done:
         print_troubles(next(done))

@@ -1,6 +1,7 @@
 """The flags of a search, which `solve` and `plot` share."""
 
 from argparse import Namespace
+from dataclasses import replace
 
 from cnoidal.api.request import DEFAULT_TIMEOUT, method_names
 from cnoidal.cli.status import WrongCall
@@ -10,11 +11,10 @@ from cnoidal.waves import DEFAULT_METHODS
 from cnoidal.waves.model import Options
 
 
-def plan_for(problem: Problem, options: Namespace) -> Plan:
-    """The search that the flags ask for. Without --method, a `PDESpecialSolutions` call chooses, or else all five."""
-    asked = [problem.requested.method] if problem.requested.method else DEFAULT_METHODS
+def plan_of(options: Namespace) -> Plan:
+    """The search that the flags ask for. It has no methods without --method."""
     try:
-        methods = method_names([name.strip() for names in options.methods for name in names.split(",")] or asked)
+        methods = method_names(name.strip() for names in options.methods for name in names.split(","))
     except ValueError as error:
         raise WrongCall(str(error)) from None
     wanted = Options(
@@ -24,3 +24,9 @@ def plan_for(problem: Problem, options: Namespace) -> Plan:
         vanishing=options.vanishing,
     )
     return Plan(options.timeout or DEFAULT_TIMEOUT, methods, wanted)
+
+
+def with_methods(plan: Plan, problem: Problem) -> Plan:
+    """Where the flags name no method, a `PDESpecialSolutions` call chooses, or else all five run."""
+    asked = (problem.requested.method,) if problem.requested.method else DEFAULT_METHODS
+    return replace(plan, methods=plan.methods or asked)

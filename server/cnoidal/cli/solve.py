@@ -10,7 +10,7 @@ from cnoidal.cli.console import emit, terminal
 from cnoidal.cli.inputs import read_inputs
 from cnoidal.cli.output import claim_lines, print_json, print_troubles
 from cnoidal.cli.schedule import FileWork, finished
-from cnoidal.cli.search import plan_for
+from cnoidal.cli.search import plan_of, with_methods
 from cnoidal.cli.status import Status, WrongCall, worst
 from cnoidal.cli.work import Plan, Work
 from cnoidal.language.model import Problem
@@ -28,8 +28,9 @@ def run(options: Namespace) -> Status:
     """Solve every problem of every input, and print the results in the order of the inputs."""
     if options.format not in (None, "json", *_PAGES) and (options.steps or options.solve is False):
         raise WrongCall(f"--format {options.format} has no place for the steps; use text, json or latex")
+    plan = plan_of(options)
     files = [
-        FileWork(source, tuple(Work(problem, _plan(problem, options)) for problem in source.document.problems))
+        FileWork(source, tuple(Work(problem, _fitted(plan, problem, options)) for problem in source.document.problems))
         for source in read_inputs(options)
     ]
     with closing(finished(files)) as done:
@@ -53,9 +54,9 @@ def run(options: Namespace) -> Status:
     return worst(file.status for file in files)
 
 
-def _plan(problem: Problem, options: Namespace) -> Plan:
+def _fitted(plan: Plan, problem: Problem, options: Namespace) -> Plan:
     """A flag goes before an option of a `PDESpecialSolutions` call, and that before the default."""
-    plan, asked = plan_for(problem, options), problem.requested
+    plan, asked = with_methods(plan, problem), problem.requested
     steps = bool(asked.steps) if options.steps is None else options.steps
     solve = asked.solve is not False if options.solve is None else options.solve
     plan = replace(plan, options=replace(plan.options, steps=steps, solve=solve))

@@ -23,11 +23,11 @@ def search(
     return derive(problem, method, options, budget, report)
 
 
-def judge(problem: Problem, claim: Claim, *, budget: Budget, report: object) -> ClaimReport:
+def judge(problem: Problem, claim: Claim, *, budget: Budget, report: Callable[[ClaimReport], None]) -> ClaimReport:
     """The verdict on one claim."""
     from cnoidal.claims import check_claim
 
-    return check_claim(problem, claim, budget)
+    return check_claim(problem, claim, budget, report)
 
 
 def merge(found: Report, described: bool, *, budget: Budget, report: Callable[[Report], None]) -> Report:

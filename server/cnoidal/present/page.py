@@ -54,7 +54,7 @@ class Table:
 class Section:
     """Blocks under a title. The last four roles are the nodes of the solver's tree of cases."""
 
-    role: Literal["problem", "wave", "method", "route", "step", "split", "family", "dead", "open"]
+    role: Literal["problem", "wave", "outcome", "method", "route", "step", "split", "family", "dead", "open"]
     title: Line
     blocks: tuple[Block, ...]
 

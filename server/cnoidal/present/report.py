@@ -32,5 +32,5 @@ def problem_section(report: Report, untitled: str = "") -> Section:
         wave_section(problem, wave, report.characters.get(wave.solution), number)
         for number, wave in enumerate(report.waves, 1)
     ]
-    blocks += [summary(derivations, report.waves), *method_notes(derivations)]
+    blocks += [Section("outcome", summary(derivations, report.waves), method_notes(derivations))]
     return Section("problem", line(problem.name or untitled), tuple(blocks))

@@ -1,5 +1,6 @@
 """Formulas in Unicode, for terminals and for editors that do not typeset."""
 
+from collections.abc import Sequence
 from typing import ClassVar
 
 from cnoidal.formula.build import walk
@@ -39,6 +40,11 @@ class _Unicode(Book):
 
     def constant(self, name: str) -> str:
         return self._unit if name == "I" else "π"
+
+    def fraction(self, above: Sequence[Expr], below: Sequence[Expr]) -> Piece:
+        if below and len(above) == 1 and not is_function(above[0]):  # (1 + tanh ξ)²/4 needs no 1/4 in front
+            return self.quotient(self.product(above), self.product(below))
+        return super().fraction(above, below)
 
     def coefficient(self, fraction: Piece) -> str:
         return f"({fraction.text}) "

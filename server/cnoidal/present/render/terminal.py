@@ -1,10 +1,11 @@
 """A page as lines of text."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 
-from cnoidal.formula.printing import plain, unicode_terms
+from cnoidal.formula.printing import plain
 from cnoidal.present.page import Block, Display, Line, Notation, Piece, Section, Table, as_unicode
 from cnoidal.present.render.characters import harmless, to_ascii
 
@@ -15,6 +16,8 @@ _STEP = 2
 _NARROWEST = 40
 #: Stands for a space at which a line must not break. `harmless` leaves none of these in a user's words.
 _GLUE = "\x00"
+_SHORT_BRACKET = re.compile(r"\([^()]{1,36}\)")
+_SIGN = re.compile(r" (?=[-+−±∓=](?:/[-+])? )")
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,8 +42,12 @@ class Terminal:
 
     def _section(self, section: Section, indent: int) -> Iterator[str]:
         is_case = section.role in _CASES
-        for text in self._wrap(self._words(section.title.pieces), " " * indent, indent + 2 * _STEP):
-            yield text if is_case else self.styled(text, "title")
+        for text in self._wrap(section.title.pieces, " " * indent, indent + 2 * _STEP):
+            yield (
+                text
+                if is_case
+                else self.styled(text, "title" if section.title.style == "body" else section.title.style)
+            )
         inner = indent if section.role == "problem" else indent + _STEP
         labels = [self._text(block.label) for block in section.blocks if isinstance(block, Line)]
         column = max(map(len, labels), default=0) + _STEP
@@ -59,11 +66,11 @@ class Terminal:
                 yield from self._table(block, indent + _STEP)
             case Display():
                 for formula in block.formulas:
-                    yield from self._wrap(self._words([formula]), " " * (indent + _STEP), indent + 3 * _STEP)
+                    yield from self._wrap([formula], " " * (indent + _STEP), indent + 3 * _STEP)
             case Line():
                 start = " " * indent + (self._text(block.label).ljust(column) if block.label else "")
                 hanging = len(start) if block.label else indent + _STEP
-                yield from (self.styled(t, block.style) for t in self._wrap(self._words(block.pieces), start, hanging))
+                yield from (self.styled(t, block.style) for t in self._wrap(block.pieces, start, hanging))
 
     def _table(self, table: Table, indent: int) -> Iterator[str]:
         rows = [[self._text(cell) for cell in row] for row in (table.headings, *table.rows)]
@@ -75,32 +82,32 @@ class Terminal:
     def _text(self, piece: Piece) -> str:
         return self.safe(plain(piece) if self.ascii and not isinstance(piece, str | Notation) else as_unicode(piece))
 
-    def _words(self, pieces: Iterable[Piece]) -> list[str]:
-        """The text, cut where it may break: between words, and between the terms of a long formula."""
-        parts = []
-        for piece in pieces:
-            text = self._text(piece)
-            if isinstance(piece, str):
-                parts.append(text)
-            elif isinstance(piece, Notation) or len(text) <= _NARROWEST:
-                parts.append(text.replace(" ", _GLUE))
-            else:
-                terms = [text] if self.ascii else unicode_terms(piece)
-                parts.append(" ".join(part.replace(" ", _GLUE) for term in terms for part in self._cut(term)))
-        return [word.replace(_GLUE, " ") for word in "".join(parts).split(" ") if word]
-
-    def _cut(self, term: str) -> list[str]:
-        """A term whole if it fits on a line, and otherwise cut before the signs in its brackets."""
-        return [term] if len(term) <= self.width * 3 // 4 else re.split(r" (?=[-+−±∓=](?:/[-+])? )", term)
-
-    def _wrap(self, words: Sequence[str], start: str, hanging: int) -> Iterator[str]:
+    def _wrap(self, pieces: Iterable[Piece], start: str, hanging: int) -> Iterator[str]:
+        """Lines that begin with `start`, and then with `hanging` spaces."""
+        room = max(self.width - hanging, _NARROWEST)
+        texts = (self._text(p) if isinstance(p, str) else " ".join(_parts(self._text(p), room)) for p in pieces)
+        words = [word.replace(_GLUE, " ") for word in "".join(texts).split(" ") if word]
         if not words:
             return
         text = start + words[0]
         for word in words[1:]:
-            if len(text) + 1 + len(word) > max(self.width, hanging + _NARROWEST) and word != "= 0":
+            if len(text) + 1 + len(word) > hanging + room and word != "= 0":
                 yield text
                 text = " " * hanging + word
             else:
                 text += f" {word}"
         yield text
+
+
+def _parts(formula: str, room: int) -> list[str]:
+    """A formula in unbreakable parts that fit, cut before the signs that lie in the fewest brackets."""
+    formula = _SHORT_BRACKET.sub(lambda found: found[0].replace(" ", _GLUE), formula)
+    depths = list(accumulate((character == "(") - (character == ")") for character in formula))
+    signs = [found.start() for found in _SIGN.finditer(formula)]
+    if len(formula) <= room or not signs:
+        return [formula.replace(" ", _GLUE)]
+    shallowest = min(depths[place] for place in signs)
+    cuts = [-1, *(place for place in signs if depths[place] == shallowest), len(formula)]
+    parts = [part for start, end in pairwise(cuts) for part in _parts(formula[start + 1 : end], room)]
+    # A name stays with the start of its value.
+    return [_GLUE.join(parts[:2]), *parts[2:]] if parts[1].startswith("=") and _GLUE not in parts[0] else parts

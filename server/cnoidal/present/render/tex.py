@@ -21,6 +21,7 @@ _PREAMBLE = r"""\documentclass[a4paper,fleqn]{article}
 _WIDTH = 80
 _DEEPEST = 12
 _HEADINGS = {"problem": "section", "method": "subsection", "route": "subsection", "step": "subsubsection"}
+_BOLD = ("wave", "outcome")
 _MATH = (
     {letter: f"\\{name}" for name, letter in GREEK.items()}
     | {raised: f"{{}}^{digit}" for digit, raised in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")}
@@ -69,7 +70,7 @@ def _block(block: Block, depth: int) -> Iterator[str]:
     match block:
         case Section():
             yield _heading(block, depth)
-            inner = depth if block.role in (*_HEADINGS, "wave") else depth + 1
+            inner = depth if block.role in (*_HEADINGS, *_BOLD) else depth + 1
             yield from (text for child in block.blocks for text in _block(child, inner))
         case Display():
             rows = [r"\\" "\n" r"  &\qquad {}".join(latex_lines(formula, _WIDTH)) for formula in block.formulas]
@@ -89,7 +90,7 @@ def _block(block: Block, depth: int) -> Iterator[str]:
 def _heading(section: Section, depth: int) -> str:
     if section.role in _HEADINGS:
         return rf"\{_HEADINGS[section.role]}*{{{_line(section.title)}}}"
-    if section.role == "wave":
+    if section.role in _BOLD:
         return rf"\bigskip\pagebreak[2]\noindent\textbf{{{_line(section.title)}}}\nopagebreak"
     return _indented(_line(section.title), depth)
 

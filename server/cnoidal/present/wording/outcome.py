@@ -46,6 +46,6 @@ def method_notes(derivations: Sequence[Derivation]) -> tuple[Line, ...]:
         elif derivation.reason and not derivation.solutions:
             empty.setdefault(derivation.reason, []).append(derivation.method)
     nothing = [
-        line("Nothing from ", *listed(methods), f": {sentence(why)}", style="note") for why, methods in empty.items()
+        line("Nothing from ", *listed(methods), f" — {sentence(why)}", style="note") for why, methods in empty.items()
     ]
     return (*nothing, *stopped)

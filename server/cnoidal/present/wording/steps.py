@@ -3,9 +3,21 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from cnoidal.formula import ZERO, Expr, Relation, number
+from cnoidal.formula import ZERO, Expr, Relation, Sym, number, symbols
 from cnoidal.language.model import Problem
-from cnoidal.present.page import Block, Display, Piece, Section, Table, counted, equalities, line, listed, sentence
+from cnoidal.present.page import (
+    Block,
+    Display,
+    Line,
+    Piece,
+    Section,
+    Table,
+    counted,
+    equalities,
+    line,
+    listed,
+    sentence,
+)
 from cnoidal.present.wording.outcome import method_notes
 from cnoidal.present.wording.wave import solution_blocks
 from cnoidal.waves.model import Balance, Case, Derivation, Route, Search, Solution
@@ -17,8 +29,7 @@ def steps_section(problem: Problem, derivation: Derivation) -> Section:
     for route in derivation.routes:
         steps = tuple(_steps(route))
         if route.title:
-            change = [Display(equalities(route.substitution)), line("gives")] if route.substitution else []
-            blocks.append(Section("route", line(route.title), (*change, _vanishing(route.equations), *steps)))
+            blocks.append(Section("route", line(f"With {route.title}"), (_vanishing(route.equations), *steps)))
         else:
             blocks += steps
     if derivation.solutions:
@@ -29,7 +40,7 @@ def steps_section(problem: Problem, derivation: Derivation) -> Section:
 
 def _steps(route: Route) -> Iterator[Section]:
     if route.odes:
-        frame = line("With ", *listed(equalities((route.phase, *route.generators))), ":")
+        frame = _frame(route)
         yield _step(1, "Transform to a nonlinear ODE", [frame, _vanishing(route.odes)])
     yield _step(2, "Determine the degrees", list(balance_blocks(route.balance)))
     if route.searches:
@@ -37,6 +48,13 @@ def _steps(route: Route) -> Iterator[Section]:
     trees = [_case(s.tree, _degrees(route.balance, s.degrees)) for s in route.searches if s.tree]
     if trees:
         yield _step(4, "Solve the algebraic system", trees)
+
+
+def _frame(route: Route) -> Line:
+    (variable, _), *_ = route.generators
+    used = {variable}.union(*map(symbols, route.odes))
+    named = (route.phase, *(generator for generator in route.generators if generator[0] in used))
+    return line("Put ", *listed(equalities(named)), ". With primes for derivatives in ", Sym(variable), ":")
 
 
 def _step(index: int, title: str, blocks: Sequence[Block]) -> Section:
@@ -71,7 +89,8 @@ def _system(balance: Balance, search: Search) -> Iterator[Block]:
 
 
 def _case(case: Case, title: Sequence[Piece]) -> Section:
-    blocks: list[Block] = [line(*listed(equalities(case.solved), ", "))] if case.solved else []
+    solved = [relation for relation in equalities(case.solved) if relation not in case.assumes]
+    blocks: list[Block] = [line(*listed(solved, ", "))] if solved else []
     if case.outcome == "dead":
         witness = () if case.witness is None else (" (", case.witness, ")")
         blocks.append(line(f"No wave: {case.reason.rstrip('.')}", *witness, ".", style="note"))
@@ -90,12 +109,10 @@ def _tested(problem: Problem, solution: Solution, index: int) -> Section:
     values = equalities(pair for pair in solution.values if pair[0] not in fixed)
     digits = solution.judgement.digits
     numeric = f", and numerically to {digits} digits" if digits else ""
-    blocks = [
-        *solution_blocks(problem, solution),
-        *([line(*listed(values, ", "), label="From")] if values else ()),
-        line(f"the residual is zero exactly{numeric}", label="Tested"),
-    ]
-    return Section("wave", line(f"Solution {index} · {solution.judgement.verdict}"), tuple(blocks))
+    more = [line(*listed(values, ", "), label="From")] if values else []
+    more.append(line(f"the residual is zero exactly{numeric}", label="Tested"))
+    title = line(f"Solution {index} · {solution.judgement.verdict}")
+    return Section("wave", title, solution_blocks(problem, solution, more))
 
 
 def _vanishing(expressions: Sequence[Expr]) -> Display:

@@ -1,12 +1,13 @@
 """A wave in words: its formulas, what it requires, and what it is."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from cnoidal.formula import ZERO, Expr, Num, Pow, Relation, Sym, symbols, walk
 from cnoidal.formula.printing import latex, unicode
 from cnoidal.formula.printing.core import split_terms
 from cnoidal.language.model import Problem
 from cnoidal.present.page import Block, Display, Line, Notation, Piece, Section, equalities, line, listed
+from cnoidal.present.wording.shorthand import Shorthand
 from cnoidal.waves.model import Character, Solution, Wave
 
 
@@ -17,13 +18,18 @@ def wave_section(
     solution = wave.solution
     kind = f"{character.kind} envelope" if character and character.envelope else character.kind if character else ""
     title = ("Wave" if number is None else f"Wave {number}", kind, ", ".join(wave.methods), solution.judgement.verdict)
-    blocks = (*solution_blocks(problem, solution), *(_character(solution, character) if character else ()))
+    blocks = solution_blocks(problem, solution, _character(solution, character) if character else ())
     return Section("wave", line(" · ".join(filter(None, title))), blocks)
 
 
-def solution_blocks(problem: Problem, solution: Solution) -> Iterator[Block]:
-    """The formulas of a solution, and everything that a reader needs to use them."""
-    yield Display(equalities((*solution.fields, *solution.definitions)))
+def solution_blocks(problem: Problem, solution: Solution, more: Iterable[Line]) -> tuple[Block, ...]:
+    """The formulas of a solution, what a reader needs to use them, and `more`, all in one shorthand."""
+    short = Shorthand(problem, solution)
+    formulas = map(short.relation, equalities((*solution.fields, *solution.definitions)))
+    return Display((*formulas, *short.definitions)), *map(short.line, (*_facts(problem, solution), *more))
+
+
+def _facts(problem: Problem, solution: Solution) -> Iterator[Line]:
     for name, polynomial in solution.roots:
         yield line(Sym(name), " is any root of ", Relation(polynomial, "=", ZERO), label="Where")
     if solution.constraints:
@@ -70,7 +76,7 @@ def _zero_divisors(expr: Expr) -> list[Expr]:
 
 def _character(solution: Solution, character: Character) -> Iterator[Line]:
     phase = Sym(solution.definitions[0][0])
-    yield line(*_reality(character), label="Real")
+    yield line("in its amplitude, " if character.envelope else "", *_reality(character), label="Real")
     if character.speed is not None:
         yield line(character.speed, label="Speed")
     if character.period is not None:

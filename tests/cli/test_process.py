@@ -1,0 +1,117 @@
+"""The command as a real process: its imports, signals, pipes and terminals."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+
+import psutil
+import pytest
+
+from support.present import KDV, MKDV, command, run_process
+
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and pseudo-terminals")
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="the stand-in reaches a worker by fork")
+
+# The command, with a tanh method that reports what it has found and then enters a FLINT call that never ends.
+STUCK = """
+import sys, flint, pathlib, os
+from cnoidal.cli import main, tasks
+
+def derive(problem, method, options, budget, report, real=tasks.derive):
+    found = real(problem, method, options)
+    if method != "tanh":
+        return found
+    report(found)
+    pathlib.Path("pid.tmp").write_text(str(os.getpid()))
+    os.rename("pid.tmp", "pid")
+    flint.fmpz(2**(2**20) + 1).is_probable_prime()
+
+tasks.derive = derive
+sys.exit(main(sys.argv[1:]))
+"""
+
+
+def stuck(*arguments):
+    return [sys.executable, "-c", STUCK, "solve", "-e", KDV, *arguments]
+
+
+def test_solving_imports_nothing_heavy():
+    done = run_process("solve", "-e", KDV, "--method", "tanh", PYTHONPROFILEIMPORTTIME="1")
+    imported = {line.split("|")[-1].strip() for line in done.stderr.decode().splitlines()}
+    assert "flint" in imported
+    assert not imported & {"sympy", "rich", "pygls", "matplotlib", "numpy", "asyncio"}
+
+
+def test_version():
+    assert run_process("--version").stdout.startswith(b"cnoidal 0.")
+
+
+@linux_only
+def test_the_time_limit_holds_inside_flint_and_keeps_what_was_found(tmp_path):
+    arguments = stuck("--method", "tanh,cn", "--timeout", "2", "--format", "json")
+    done = subprocess.run(arguments, cwd=tmp_path, capture_output=True)
+    tanh, cn = json.loads(done.stdout)["problems"][0]["results"]
+    assert done.returncode == 3
+    assert (tanh["status"], len(tanh["solutions"]), cn["status"]) == ("partial", 1, "complete")
+    assert tanh["reason"] == "The time limit of 2 s was reached."
+
+
+@linux_only
+@pytest.mark.parametrize("target", ["command", "worker"])
+def test_ctrl_c_and_a_killed_worker_end_cleanly(tmp_path, target):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
+    with subprocess.Popen(stuck("--method", "tanh"), cwd=tmp_path, **pipes) as process:
+        while not (tmp_path / "pid").exists():
+            assert process.poll() is None
+            time.sleep(0.02)
+        worker = int((tmp_path / "pid").read_text())
+        os.kill(*((process.pid, signal.SIGINT) if target == "command" else (worker, signal.SIGKILL)))
+        out, err = process.communicate()
+    assert not psutil.pid_exists(worker)
+    if target == "command":
+        assert (process.returncode, out, err) == (130, "", "cnoidal: interrupted\n")
+    else:
+        assert process.returncode == 3
+        assert "PARTIAL RESULT. 1 wave so far" in out
+        assert "ended unexpectedly" in err
+
+
+@posix_only
+@pytest.mark.parametrize("format", ["text", "json"])
+def test_a_closed_pipe_ends_quietly(format):
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run(command("solve", "-e", KDV, "--format", format), stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (141, b"")
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
+def test_a_terminal_without_unicode_gets_ascii(encoding):
+    done = run_process(
+        "solve", "-", "--steps", input=f"problem Schrödinger\n{MKDV}".encode(), PYTHONIOENCODING=encoding
+    )
+    text = done.stdout.decode("ascii")
+    assert done.returncode == 0
+    assert text.startswith("Schrodinger")
+    assert "u = +/-c1*sqrt(6/alpha)*sech(xi)" in text
+    assert "?" not in text
+
+
+@linux_only
+def test_a_long_run_shows_a_bar_on_a_terminal(tmp_path):
+    ours, theirs = os.openpty()
+    environment = os.environ | {"TERM": "xterm"}
+    arguments = stuck("--method", "tanh,cn", "--timeout", "1")
+    with subprocess.Popen(arguments, cwd=tmp_path, stdout=subprocess.PIPE, stderr=theirs, env=environment) as process:
+        os.close(theirs)
+        shown = b""
+        with pytest.raises(OSError), os.fdopen(ours, "rb", 0) as terminal:
+            while True:
+                shown += terminal.read(4096)
+        out = process.stdout.read()
+    assert b"1/2" in shown
+    assert b"\x1b" not in out
