@@ -8,7 +8,10 @@ import sympy as sp
 
 from support.present import FISHER, HOSTILE, KDV, KURAMOTO, MKDV
 
-PACKAGE_CALL = "PDESpecialSolutions[D[u[x,t],t] + 6*u[x,t]*D[u[x,t],x] + D[u[x,t],{x,3}] == 0, u[x,t], {x,t}, {}, Form -> Sech, %s]"
+PACKAGE_CALL = (
+    "PDESpecialSolutions[D[u[x,t],t] + 6*u[x,t]*D[u[x,t],x] + D[u[x,t],{x,3}] == 0, "
+    "u[x,t], {x,t}, {}, Form -> Sech, %s]"
+)
 
 
 def results(done):

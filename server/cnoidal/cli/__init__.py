@@ -1,5 +1,6 @@
 """The `cnoidal` command. Each subcommand imports what it needs when it runs, so that starting stays quick."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -33,8 +34,13 @@ def _run(arguments: Sequence[str]) -> int:
         from cnoidal.lsp import serve
 
         return serve()
+    # What imports make lives to the end, so looking through it for garbage only delays the start, a fork and the exit.
+    gc.disable()
+    command = import_module(f"{__name__}.{options.command}")
+    gc.freeze()
+    gc.enable()
     try:
-        return int(import_module(f"{__name__}.{options.command}").run(options))
+        return int(command.run(options))
     except WrongCall as error:
         from cnoidal.cli.console import complain
 

@@ -83,8 +83,8 @@ def _add_search(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="NAME",
-        help="tanh, sech, sechtanh, cn, sn (these five by default), tan, cot, coth, csch, sec, exp, dn, wp, jacobi or all; "
-        "may be repeated",
+        help="tanh, sech, sechtanh, cn, sn (these five by default), tan, cot, coth, csch, sec, exp, dn, wp, jacobi "
+        "or all; may be repeated",
     )
     parser.add_argument("--special-cases", action="store_true", help="also set parameters and wave numbers to zero")
     parser.add_argument("--negative-powers", action="store_true", help="admit negative powers, as in tanh + coth")

@@ -1,6 +1,6 @@
 """Build and rewrite expressions. These flatten and fold numbers, and never expand or reorder."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
 from cnoidal.formula.tree import MINUS_ONE, ONE, SIGN, ZERO, Add, Call, Const, Derivative, Expr, Mul, Num, Pow, Sym
@@ -116,6 +116,22 @@ def children(expr: Expr) -> tuple[Expr, ...]:
     return ()
 
 
+def rebuilt(expr: Expr, parts: Sequence[Expr]) -> Expr:
+    """A node like `expr`, with `parts` in place of its children."""
+    match expr:
+        case Add():
+            return add(*parts)
+        case Mul():
+            return mul(*parts)
+        case Pow():
+            return power(parts[0], parts[1])
+        case Call():
+            return Call(expr.function, tuple(parts))
+        case Derivative():
+            return Derivative(parts[0], expr.variables, primes=expr.primes)
+    return expr
+
+
 def walk(expr: Expr) -> Iterator[Expr]:
     """Every node, parents before children and left to right."""
     stack = [expr]
@@ -132,20 +148,9 @@ def symbols(expr: Expr) -> set[str]:
 
 def substitute(expr: Expr, values: Mapping[str, Expr]) -> Expr:
     """Replace names (and "±") by expressions, all at once."""
-    match expr:
-        case Sym() | Const():
-            return values.get(expr.name, expr)
-        case Add():
-            return add(*[substitute(term, values) for term in expr.terms])
-        case Mul():
-            return mul(*[substitute(factor, values) for factor in expr.factors])
-        case Pow():
-            return power(substitute(expr.base, values), substitute(expr.exponent, values))
-        case Call():
-            return Call(expr.function, tuple([substitute(argument, values) for argument in expr.arguments]))
-        case Derivative():
-            return Derivative(substitute(expr.operand, values), expr.variables, primes=expr.primes)
-    return expr
+    if isinstance(expr, Sym | Const):
+        return values.get(expr.name, expr)
+    return expr if isinstance(expr, Num) else rebuilt(expr, [substitute(child, values) for child in children(expr)])
 
 
 def with_sign(expr: Expr, sign: int) -> Expr:

@@ -8,7 +8,7 @@ from cnoidal.formula import Sym
 from cnoidal.ide.knowledge import Outcome
 from cnoidal.language.model import Problem
 from cnoidal.present.page import Block, Display, Line, Piece, Section, Table, as_latex, as_unicode, line
-from cnoidal.present.wording import method_notes, reading, steps_section, summary, wave_section
+from cnoidal.present.wording import balance_blocks, method_notes, reading, steps_section, summary, wave_section
 from cnoidal.waves.model import Analysis, Character, Derivation, Wave
 
 Json = dict[str, Any]
@@ -31,10 +31,11 @@ def _overview(problem: Problem, analysis: Analysis | None, outcome: Outcome) -> 
         return [summary(outcome.derivations, outcome.waves), *method_notes(outcome.derivations)]
     if problem.broken or analysis is None:
         return [line("This problem is solved once the errors in its text are mended.", style="warning")]
-    return [
+    remarks = [
         line(diagnostic.message, style="warning" if diagnostic.severity in ("error", "warning") else "note")
         for diagnostic in analysis.diagnostics
     ]
+    return [*remarks, *(balance_blocks(analysis.balance) if analysis.balance else ())]
 
 
 def _wave(problem: Problem, wave: Wave, character: Character | None, number: int) -> Json:

@@ -1,17 +1,26 @@
 """What a candidate is made of, found in one pass before either test runs."""
 
-from cnoidal.formula import Add, Call, Const, Derivative, Expr, Mul, Num, Pow, Sym, substitute, symbols
+from collections.abc import Callable
+
+from cnoidal.formula import ONE, Add, Call, Const, Derivative, Expr, Mul, Num, Pow, Sym, power, sub, substitute, symbols
 from cnoidal.proof.model import Candidate, Undecidable
 from cnoidal.proof.relations import Root, triangular
 
 Order = tuple[int, ...]
+
+_REAL_WHERE_POSITIVE: dict[str, Callable[[Expr], Expr]] = {
+    "log": lambda z: z,
+    "acosh": lambda z: sub(z, ONE),
+    **dict.fromkeys(("asin", "acos", "atanh"), lambda z: sub(ONE, power(z, 2))),
+}
 
 
 class Survey:
     """A candidate's names, radicands and derivative orders.
 
     `free` lists the arbitrary constants, and `roots` those that the relations determine. `radicands` holds whatever
-    stands under a root, a general power or a logarithm. `real` says that abs or conj occurs, making constants real.
+    must be positive for a root, a general power, a logarithm or an inverse function to be real.
+    `real` says that abs or conj occurs, making constants real.
     """
 
     def __init__(self, candidate: Candidate) -> None:
@@ -77,8 +86,8 @@ class Survey:
         elif type(expr) is Call:
             for argument in expr.arguments:
                 self._visit(argument, orders)
-            if expr.function == "log":
-                self._note_radicand(expr.arguments[0])
+            if expr.function in _REAL_WHERE_POSITIVE:
+                self._note_radicand(_REAL_WHERE_POSITIVE[expr.function](expr.arguments[0]))
             self.real |= expr.function in ("abs", "conj")
         elif type(expr) is Const:
             self.signed |= expr.name == "±"

@@ -42,11 +42,16 @@ class Term:
 
 @dataclass(frozen=True, slots=True)
 class Tie:
-    """Degrees at which the top exponents tie (steps M3 to M6). `dominant` indexes the terms that reach them."""
+    """Degrees at which the top exponents tie (steps M3 to M6). `dominant` indexes the terms that reach them.
+
+    A tie that `balances` has top terms that can cancel; it is `degenerate` if a still higher term must vanish first.
+    """
 
     degrees: tuple[Fraction, ...]
     dominant: tuple[int, ...]
     discarded: str = ""
+    balances: bool = True
+    degenerate: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,6 +63,7 @@ class Balance:
     accepted: tuple[Tie, ...]
     discarded: tuple[Tie, ...]
     note: str = ""
+    exhaustive: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,10 +126,11 @@ class Character:
     `speed` is along the only space variable, or along the normal if there are more. `limits` gives each field at
     ξ → -∞ and at ξ → +∞. `period` is in ξ, and may hold K(m) as `Call("K")`. With `envelope`, the kind, the limits and
     the period are those of the amplitude. `degenerations` gives an elliptic wave's fields, then its definitions, at
-    m = 1 and at m = 0, where those are finite.
+    m = 1 and at m = 0, where those are finite. The kind, the limits and the period hold where all of `shape_when` do;
+    `kind` is `None` if it could not be told.
     """
 
-    kind: Kind
+    kind: Kind | None
     reality: Literal["real", "never", "undecided"]
     real_when: tuple[Relation, ...] = ()
     speed: Expr | None = None
@@ -133,6 +140,7 @@ class Character:
     or_when: tuple[tuple[Relation, ...], ...] = ()
     reality_note: str = ""
     envelope: bool = False
+    shape_when: tuple[Relation, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -164,12 +172,14 @@ class Solution:
         definitions = dict(self.definitions)
         return tuple((name, substitute(formula, definitions)) for name, formula in self.fields)
 
+    @property
+    def signed(self) -> bool:
+        """Whether the formulas hold a ±."""
+        return any(node == SIGN for _, formula in (*self.fields, *self.definitions, *self.values, *self.roots) for node in walk(formula))
+
     def readings(self) -> tuple[Solution, ...]:
         """This solution with each reading of its ±, or alone if it has none."""
-        formulas = (*self.fields, *self.definitions, *self.values, *self.roots)
-        if not any(node == SIGN for _, formula in formulas for node in walk(formula)):
-            return (self,)
-        return (self._reading(1), self._reading(-1))
+        return (self._reading(1), self._reading(-1)) if self.signed else (self,)
 
     def _reading(self, sign: int) -> Solution:
         def signed(named: Named) -> Named:

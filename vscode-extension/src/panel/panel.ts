@@ -1,6 +1,7 @@
 /** The derivation panel as the editor sees it: which problem it shows, and what its buttons do. */
 
 import * as vscode from "vscode";
+import { LSPErrorCodes, ResponseError } from "vscode-languageclient/node";
 import { exportDerivation, problemAtCursor } from "../commands";
 import type { Derivation, ProblemAddress, Samples } from "../protocol";
 import type { Session } from "../server/session";
@@ -129,9 +130,13 @@ export class DerivationPanel implements vscode.Disposable {
     const turn = ++this.refreshes;
     const content = await this.derivation().then(
       (derivation) => derivation ?? NO_PROBLEM,
-      (error: unknown) => (error as Error).message,
+      (error: unknown) => (isOutdated(error) ? undefined : (error as Error).message),
     );
     if (turn !== this.refreshes) return;
+    if (content === undefined) {
+      this.refreshSoon();
+      return;
+    }
     this.shown = typeof content === "string" ? undefined : content;
     this.post({ view: { content, pinned: this.pinned } });
   }
@@ -175,4 +180,9 @@ export class DerivationPanel implements vscode.Disposable {
   private post(message: ToPage): void {
     void this.panel?.webview.postMessage(message);
   }
+}
+
+/** Whether the text was edited while the server worked on its answer. */
+function isOutdated(error: unknown): boolean {
+  return error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;
 }

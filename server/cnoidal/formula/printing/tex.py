@@ -1,5 +1,6 @@
 """Formulas in LaTeX, using nothing beyond amsmath."""
 
+import re
 from typing import ClassVar
 
 from cnoidal.formula.printing.book import GREEK, MOST_PRIMES, Book, is_function, is_word, split_name
@@ -12,6 +13,8 @@ _FUNCTIONS = {name: f"\\{name}" for name in _BUILT_IN.split()} | {"wpprime": r"\
 
 #: What a sign and its spaces add to the width of a term, in characters.
 _SIGN_WIDTH = 3
+_LONGEST_FLAT_ROOT = 20
+_GLYPH = re.compile(r"\\[a-zA-Z]+|[^ ^_{}]")
 
 
 def latex(formula: Formula, width: int | None = None) -> str:
@@ -40,8 +43,9 @@ class _Latex(Book):
     signs: ClassVar = {"±": r"\pm", "∓": r"\mp"}
     relations: ClassVar = {"!=": r"\neq", "<=": r"\leq", ">=": r"\geq"}
 
-    def __init__(self, *, in_exponent: bool = False) -> None:
-        self._in_exponent = in_exponent
+    def __init__(self, *, flat: bool = False) -> None:
+        """A `flat` formula stays on one level, as an exponent must, and as anything that is to break anywhere."""
+        self._flat = flat
 
     def chunks(self, formula: Formula, width: int) -> list[tuple[str, int]]:
         """The text between the places where a line may break, each part with its width."""
@@ -57,12 +61,14 @@ class _Latex(Book):
         ]
 
     def _opened(self, term: Term, width: int, *, first: bool) -> list[tuple[str, int]]:
-        """A term whole or, if it is too wide, broken inside its longest bracket."""
-        sums = [index for index, factor in enumerate(term.above) if isinstance(factor, Add)]
-        if _width(term) <= width or not sums:
+        """A term whole or, if it is too wide, broken inside its longest bracket, or failing that at any sign."""
+        if _width(term) <= width:
             return [(self.signed(term, first=first), _width(term))]
-        at = max(sums, key=lambda index: len(unicode(term.above[index])))
+        at = max(range(len(term.above)), key=lambda index: len(unicode(term.above[index])), default=0)
         before, after = term._replace(above=term.above[:at]), Term("+", term.above[at + 1 :], ())
+        if not term.above or not isinstance(term.above[at], Add) or max(_width(before), _width(after)) > width // 2:
+            parts = _at_signs(_Latex(flat=True).signed(term, first=first))
+            return [(part, len(_GLYPH.findall(part)) + _SIGN_WIDTH - 1) for part in parts]
         opening = self.sign(term.sign, first=first)
         if before.above or before.below:
             opening += self.bound(self.fraction(before.above, before.below), Level.QUOTIENT)
@@ -76,7 +82,7 @@ class _Latex(Book):
         return super().sign(sign, first=first and sign not in self.signs)
 
     def brackets(self, text: str) -> str:
-        return rf"\left({text}\right)" if _is_tall(text) else f"({text})"
+        return rf"\left({text}\right)" if _is_tall(text) and not self._flat else f"({text})"
 
     def name(self, name: str) -> str:
         stem, index = split_name(name)
@@ -86,7 +92,7 @@ class _Latex(Book):
         return r"\mathrm{i}" if name == "I" else r"\pi"
 
     def coefficient(self, fraction: Piece) -> str:
-        return self.brackets(fraction.text) if self._in_exponent else f"{fraction.text} "
+        return self.brackets(fraction.text) if self._flat else f"{fraction.text} "
 
     def dot(self) -> str:
         return r" \cdot "
@@ -96,14 +102,16 @@ class _Latex(Book):
         return r"\," if is_word(left) or is_word(right) or after_root else " "
 
     def quotient(self, above: Piece, below: Piece) -> Piece:
-        if self._in_exponent:
+        if self._flat:
             return Piece(f"{self.bound(above, Level.PRODUCT)}/{self.bound(below, Level.POWER)}", Level.QUOTIENT)
         return Piece(rf"\frac{{{above.text}}}{{{below.text}}}", Level.QUOTIENT)
 
     def superscript(self, exponent: Expr) -> str:
-        return f"^{{{_Latex(in_exponent=True)(exponent)}}}"
+        return f"^{{{_Latex(flat=True)(exponent)}}}"
 
     def root(self, operand: Expr) -> Piece:
+        if self._flat and len(unicode(operand)) > _LONGEST_FLAT_ROOT:
+            return self.power(operand, HALF)
         return Piece(rf"\sqrt{{{self(operand)}}}", Level.POWER)
 
     def function(self, name: str) -> str:
@@ -127,6 +135,15 @@ class _Latex(Book):
         variables = " ".join(map(self.name, derivative.variables))
         stem, index = split_name(operand.name) if isinstance(operand, Sym) else ("", "")
         return Piece(f"{_letters(stem)}_{{{index},{variables}}}" if index else f"{text}_{{{variables}}}", Level.ATOM)
+
+
+def _at_signs(text: str) -> list[str]:
+    """The text, cut before each sign that lies in no group."""
+    parts: list[str] = []
+    for part in re.split(r" (?=(?:[-+]|\\pm|\\mp) )", text):
+        inside = parts and any(parts[-1].count(a) > parts[-1].count(b) for a, b in ("{}", (r"\left", r"\right")))
+        parts.append(f"{parts.pop()} {part}" if inside else part)
+    return parts
 
 
 def _letters(stem: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from cnoidal.formula.printing import latex_lines
 from cnoidal.formula.printing.book import GREEK
-from cnoidal.present.page import Block, Display, Line, Piece, Section, Table, as_latex
+from cnoidal.present.page import Block, Display, Line, Notation, Piece, Section, Table
 from cnoidal.present.render.characters import harmless
 
 _PREAMBLE = r"""\documentclass[a4paper,fleqn]{article}
@@ -15,10 +15,12 @@ _PREAMBLE = r"""\documentclass[a4paper,fleqn]{article}
 \allowdisplaybreaks
 \raggedright
 \setlength{\parskip}{0.4ex}
+\setlength{\lineskip}{0.8ex}
+\setlength{\lineskiplimit}{0.3ex}
 \begin{document}"""
 
 #: About how many characters of a formula fit on a line.
-_WIDTH = 80
+_WIDTH, _INLINE_WIDTH = 80, 60
 _DEEPEST = 12
 _HEADINGS = {"problem": "section", "method": "subsection", "route": "subsection", "step": "subsubsection"}
 _BOLD = ("wave", "outcome")
@@ -49,7 +51,9 @@ def tex_document(sections: Iterable[Section]) -> str:
 
 def tex_fragment(blocks: Iterable[Block]) -> str:
     """Blocks for the body of a document that loads amsmath, and longtable if there is a table."""
-    return "\n\n".join(text for block in blocks for text in _block(block, 0))
+    paragraphs = "\n\n".join(text for block in blocks for text in _block(block, 0))
+    # A display that starts a paragraph would have an empty line above it.
+    return paragraphs.replace("\n\n\\begin{align*}", "\n\\begin{align*}")
 
 
 def tex_text(text: str) -> str:
@@ -104,4 +108,7 @@ def _line(line: Line) -> str:
 
 
 def _piece(piece: Piece) -> str:
-    return tex_text(piece) if isinstance(piece, str) else rf"\({as_latex(piece)}\)"
+    if isinstance(piece, str):
+        return tex_text(piece)
+    text = piece.latex if isinstance(piece, Notation) else "\n  ".join(latex_lines(piece, _INLINE_WIDTH))
+    return rf"\(\displaystyle {text}\)" if r"\frac" in text else rf"\({text}\)"

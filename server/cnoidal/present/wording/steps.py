@@ -92,7 +92,7 @@ def _case(case: Case, title: Sequence[Piece]) -> Section:
     solved = [relation for relation in equalities(case.solved) if relation not in case.assumes]
     blocks: list[Block] = [line(*listed(solved, ", "))] if solved else []
     if case.outcome == "dead":
-        witness = () if case.witness is None else (" (", case.witness, ")")
+        witness = (" (", case.witness, ")") if case.witness and symbols(case.witness) else ()
         blocks.append(line(f"No wave: {case.reason.rstrip('.')}", *witness, ".", style="note"))
     elif case.outcome == "open":
         blocks.append(line(sentence(f"Left open: {case.reason}" if case.reason else "Left open"), style="warning"))

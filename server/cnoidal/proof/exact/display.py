@@ -9,15 +9,28 @@ from cnoidal.proof.exact.ring import Element, Ring, factorise, fraction
 def express(element: Element) -> Expr:
     """`element` as a product of factors, constant ones first."""
     ring = element.ring
+    if element in ring.written:
+        return ring.written[element]
     if element.above.is_zero():
         return ZERO
     element = element.cancelled()
-    scale, factors = factorise(element.above)
+    scale, factors = factorise(_with_squares(ring, element.above))
     factors += [(ring.factors[factor], -exponent) for factor, exponent in element.below.items()]
     factors.sort(
         key=lambda pair: (ring.whole(pair[0]).varies(), len(pair[0]) > 1, [-d for d in pair[0].degrees()[::-1]])
     )
     return mul(Num(fraction(scale)), *[power(expanded(ring, factor), exponent) for factor, exponent in factors])
+
+
+def _with_squares(ring: Ring, polynomial: fmpq_mpoly) -> fmpq_mpoly:
+    """Write a factor 1 - tanh² as sech², and the like."""
+    for index, rule in ring.rules.items():
+        if ring.generators[index].varies and rule.degrees()[index] == 2:
+            square = ring.context.gen(index) ** 2
+            value = square - rule
+            while len(value) > 1 and (polynomial % value).is_zero():
+                polynomial = polynomial / value * square
+    return polynomial
 
 
 def expanded(ring: Ring, polynomial: fmpq_mpoly) -> Expr:

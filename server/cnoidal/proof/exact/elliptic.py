@@ -5,6 +5,7 @@ from flint import fmpq
 from cnoidal.formula import call, mul
 from cnoidal.proof.exact.display import express
 from cnoidal.proof.exact.exponentials import Exponentials
+from cnoidal.proof.exact.powers import Powers
 from cnoidal.proof.exact.ring import Element, Generator, Ring
 from cnoidal.proof.exact.signs import Signs
 from cnoidal.proof.model import Undecidable
@@ -15,9 +16,10 @@ Triple = tuple[Element, Element, Element]
 class Elliptic:
     """One set of generators for each argument and parameter. They are real where those are."""
 
-    def __init__(self, ring: Ring, exponentials: Exponentials, signs: Signs | None) -> None:
+    def __init__(self, ring: Ring, exponentials: Exponentials, powers: Powers, signs: Signs | None) -> None:
         self._ring = ring
         self._exponentials = exponentials
+        self._powers = powers
         self._signs = signs
         self._jacobi: list[tuple[Element, Element, Triple]] = []
         self._weierstrass: list[tuple[Triple, Element, Element]] = []
@@ -74,14 +76,19 @@ class Elliptic:
         first = self._adjoin("sn", ring.one, z, m)
         sn = ring.generator(first)
         second, cn, _ = self._with_square("cn", -sn * sn + 1, z, m)
-        third, dn, scale = self._with_square("dn", -m * sn * sn + 1, z, m)
-        for index, slope in ((first, cn * dn), (second, -sn * dn), (third, -scale * m * sn * cn)):
-            ring.generators[index].slope = slope.cancelled()
         # For real z and m, sn² + cn² = 1 bounds both; and if m < 1, then dn never falls from 1 to 0.
         for index in (first, second):
             ring.generators[index].lower, ring.generators[index].upper = fmpq(-1), fmpq(1)
-        if self._signs is not None and self._signs.is_positive(-m + 1) and self._signs.is_positive(scale):
-            ring.generators[third].lower = fmpq(0)
+        square = -m * sn * sn + 1
+        signs = self._signs if sn.is_real() else None
+        if signs is not None and signs.is_positive(-m + 1) and signs.is_positive(square):
+            dn = self._powers.sqrt(square)
+        else:
+            third, dn, scale = self._with_square("dn", square, z, m)
+            ring.generators[third].slope = (-scale * m * sn * cn).cancelled()
+            if signs is not None and signs.is_positive(-m + 1) and signs.is_positive(scale):
+                ring.generators[third].lower = fmpq(0)
+        ring.generators[first].slope, ring.generators[second].slope = cn * dn, -sn * dn
         return sn, cn, dn
 
     def _with_square(self, function: str, square: Element, *arguments: Element) -> tuple[int, Element, Element]:

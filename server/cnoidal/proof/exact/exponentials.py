@@ -64,6 +64,7 @@ class Exponentials:
 
     def declare(self, argument: Element, exponential: Callable[[Fraction], Element], *, angle: bool) -> None:
         """Make known the exponentials of a new generator's multiples, as for a logarithm."""
+        self._leave_single_phase()
         self._directions[angle].append(_Direction(argument, exponential))
 
     def _single_phase(self, circular: bool, argument: Element) -> tuple[Element, Element]:

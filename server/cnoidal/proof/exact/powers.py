@@ -15,7 +15,7 @@ from flint import fmpq, fmpz
 from cnoidal.formula import PI, call, mul, power
 from cnoidal.proof.exact.display import express
 from cnoidal.proof.exact.exponentials import Exponentials
-from cnoidal.proof.exact.ring import Element, Generator, Ring, content, factorise, occurring, rational
+from cnoidal.proof.exact.ring import Element, Generator, Ring, coefficients_in, content, factorise, occurring, rational
 from cnoidal.proof.exact.signs import Signs
 from cnoidal.proof.model import Undecidable
 
@@ -126,8 +126,34 @@ class Powers:
                 sign = signs.of_factor(polynomial)
                 rest *= sign ** (multiple % 2)
                 if not (size := (sign * factor).reduced()).above.is_one():
-                    parts.append((self._base(size, True), Fraction(multiple)))
+                    parts += [(base, own * multiple) for base, own in self._split_positive(size, signs)]
         return rest
+
+    def _split_positive(self, size: Element, signs: Signs) -> list[tuple[_Base, Fraction]]:
+        """A positive a + b·√d is a base of its own, unless it is a square or its conjugate is a base already."""
+        ring = self._ring
+        radical = occurring(size.above)[0]
+        if radical in self._origins and len(parts := coefficients_in(size.above, radical)) == 2:
+            a, b = map(ring.whole, parts)
+            norm = (a * a - (b * ring.generator(radical)) ** 2).reduced()
+            if radical not in occurring(norm.above) and not norm.above.is_zero():
+                if (root := self._denested(size, a, norm)) is not None:
+                    return [(base, 2 * own) for base, own in self._split([(root * signs.of(root), 1)])]
+                for other in self._bases:
+                    for sign in (1, -1):
+                        if other.positive and (other.value * size).equals(norm * sign):
+                            return [*self._split([(norm * sign, 1)]), (other, Fraction(-1))]
+        return [(self._base(size, True), Fraction(1))]
+
+    def _denested(self, size: Element, a: Element, norm: Element) -> Element | None:
+        """A real y with y² = `size`. If the norm is a square n², it is √((a + n)/2) ± √((a - n)/2), which is checked."""
+        scale, factors = factorise(norm.above)
+        if scale < 0 or not (scale.p * scale.q).is_square() or any(exponent % 2 for _, exponent in factors):
+            return None
+        n = self._ring.whole(norm.above.sqrt())
+        first, second = self.sqrt((a + n) * fmpq(1, 2)), self.sqrt((a - n) * fmpq(1, 2))
+        roots = [(first + second).reduced(), (first - second).reduced()]
+        return next((root for root in roots if root.is_real() and (root * root).equals(size)), None)
 
     def _primes(self, scale: fmpq, count: int) -> list[tuple[_Base, Fraction]]:
         return [

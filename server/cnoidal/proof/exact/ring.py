@@ -142,6 +142,8 @@ class Ring:
         self.rules: dict[int, fmpq_mpoly] = {}
         self.factors: list[fmpq_mpoly] = []
         self.supports: list[list[int]] = []
+        #: How the arguments of functions were written, for showing them again.
+        self.written: dict[Element, Expr] = {}
         self.zero = self.number(0)
         self.one = self.number(1)
         self.i_index = self.adjoin(Generator(lambda: I))

@@ -41,7 +41,7 @@ class Signs:
     def is_positive(self, element: Element) -> bool:
         """Whether `element` is proved not to be negative or complex."""
         element = element.reduced()
-        return element.is_real() and self._of(element).equals(self._ring.one)
+        return element.is_real() and self.of(element).equals(self._ring.one)
 
     def assume_positive(self, element: Element) -> None:
         """Learn from a condition: a bound on one generator, or that a product of signs is 1."""
@@ -57,7 +57,7 @@ class Signs:
                 generator.lower = bound if generator.lower is None else max(bound, generator.lower)
             else:
                 generator.upper = bound if generator.upper is None else min(bound, generator.upper)
-        sign = self._of(element).above
+        sign = self.of(element).above
         if not sign.is_constant():
             # From s·rest = 1 and s² = 1 follows s = rest, where s is the latest sign in the product.
             latest = occurring(sign)[0]
@@ -91,7 +91,8 @@ class Signs:
             result *= ring.whole(ring.factors[factor].compose(*images)) ** -exponent
         return result.reduced()
 
-    def _of(self, element: Element) -> Element:
+    def of(self, element: Element) -> Element:
+        """The sign of a real element."""
         ring = self._ring
         if element.above.is_zero():
             return ring.one

@@ -43,7 +43,7 @@ class Translation:
         self._exponentials = Exponentials(ring)
         self._powers = Powers(ring, self._exponentials, self.signs)
         self._inverses = Inverses(ring, self._exponentials, self._powers, self.signs)
-        self._elliptic = Elliptic(ring, self._exponentials, self.signs)
+        self._elliptic = Elliptic(ring, self._exponentials, self._powers, self.signs)
         self._names: dict[str, Element] = {}
         self._functions: dict[Expr, Element] = {}
         self._roots = {root.name: root for root in survey.roots}
@@ -53,7 +53,7 @@ class Translation:
         self._calculus = Calculus(ring, [self._adjoin_name(name, varies=True) for name in survey.variables])
         self._sign = ring.number(setting.sign or 1)
         if survey.signed and setting.sign is None:
-            index = ring.adjoin(Generator(lambda: SIGN))
+            index = ring.adjoin(Generator(lambda: SIGN, real=True))
             self._sign = ring.generator(index)
             ring.rules[index] = self._sign.above**2 - 1
 
@@ -152,6 +152,7 @@ class Translation:
         if function == "abs":
             return self._modulus(expr.arguments[0])
         arguments = [self.element(argument) for argument in expr.arguments]
+        self.ring.written[arguments[0]] = expr.arguments[0]
         if function in HYPERBOLIC or function in CIRCULAR:
             return self._exponentials.elementary(function, arguments[0])
         if function == "exp":

@@ -43,10 +43,12 @@ class Point:
         return (value.real > 0) - (value.real < 0) if value.imag.contains(0) else 0
 
     def satisfies(self, condition: Relation) -> bool:
-        """Whether `condition` holds, with room to spare if it is an inequality."""
+        """Whether `condition` holds. An inequality must hold for certain."""
         difference = Add((condition.left, Mul((Num(Fraction(-1)), condition.right))))
         if condition.operator in ("=", "!="):
             return self.value(difference).contains(0) == (condition.operator == "=")
+        if "=" in condition.operator and self.value(difference).is_zero():
+            return True
         return self.sign_of(difference) == (1 if ">" in condition.operator else -1)
 
     def _evaluate(self, expr: Expr, expand: bool) -> Value:

@@ -1,0 +1,67 @@
+"""The order in which an author writes factors, and how long a formula is."""
+
+from collections.abc import Container
+from functools import lru_cache
+
+from cnoidal.formula.build import children, walk
+from cnoidal.formula.tree import Add, Call, Const, Derivative, Expr, Mul, Num, Pow, Sym
+
+_GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu rho sigma tau phi chi psi omega"
+_GREEK_PLACE = {name: f"{place:02}" for place, name in enumerate(_GREEK.split())}
+
+Place = tuple[int, int, str]
+
+
+def place(factor: Expr, functions: Container[str] = ()) -> Place:
+    """A sort key: numbers, i, roots of numbers, parameters, indexed constants, sums, radicals, then functions."""
+    match factor:
+        case Num():
+            return (0, 0, str(factor.value).zfill(20))
+        case Const():
+            return (-1 if factor.name != "pi" else 1, 0, factor.name)
+        case Sym() if factor.name in functions:
+            return (7, 0, factor.name)
+        case Sym():
+            return _place_of_name(factor.name)
+        case Add():
+            return (4, len(factor.terms), "")
+        case Pow() if isinstance(factor.exponent, Num) and factor.exponent.value.denominator > 1:
+            return place(factor.base) if isinstance(factor.base, Num) else (5, 0, repr(factor))
+        case Pow():
+            return place(factor.base, functions)
+        case Derivative():
+            name = factor.operand.name if isinstance(factor.operand, Sym) else repr(factor.operand)
+            return (7, len(factor.variables), f"{name} {' '.join(factor.variables)}")
+    return (6 if isinstance(factor, Call) else 4, 0, repr(factor))
+
+
+@lru_cache(maxsize=4096)
+def _place_of_name(name: str) -> Place:
+    if name[-1].isdigit():
+        return (3, 0, name)
+    return (2, 0, _GREEK_PLACE.get(name, name))
+
+
+def starts_negative(expr: Expr) -> bool:
+    """Whether `expr` is printed with a minus sign, or ∓, in front."""
+    first = expr.terms[0] if isinstance(expr, Add) else expr
+    first = first.factors[0] if isinstance(first, Mul) else first
+    return isinstance(first, Num) and first.value < 0
+
+
+def size(expr: Expr) -> int:
+    """Roughly how many characters `expr` takes in print, for choosing the shorter of two equal formulas."""
+    return sum(_own_size(node) for node in walk(expr))
+
+
+def _own_size(node: Expr) -> int:
+    if isinstance(node, Num):
+        top, bottom = abs(node.value.numerator), node.value.denominator
+        return (top > 1) * _digits(top) + (bottom > 1) * (_digits(bottom) + 1)
+    if isinstance(node, Add):
+        return 1 + len(children(node))
+    return 2 if isinstance(node, Sym | Const | Call) else 0
+
+
+def _digits(whole: int) -> int:
+    return len(str(whole)) if whole.bit_length() < 64 else whole.bit_length() * 3 // 10

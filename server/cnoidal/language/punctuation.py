@@ -1,0 +1,163 @@
+"""Match brackets, and settle what rows, gaps, full stops, prompts and equation numbers mean."""
+
+import re
+from itertools import pairwise
+
+from cnoidal import limits
+from cnoidal.diagnostic import Diagnostic, Span
+from cnoidal.language.faults import Fault, guess, insert, rewrite
+from cnoidal.language.spelling import JACOBI, function_named
+from cnoidal.language.syntax import Token, cover
+
+_CLOSERS = {"(": ")", "[": "]", "{": "}", "\\{": "\\}", "|": "|"}
+_OPERAND_ENDS = ("NAME", "NUMBER", "CLOSE", "SUBSCRIPT", "MARK")
+_BREAKS = ("ROW", "GAP", "STOP", "_COMMA")
+
+_NUMBER = r"\((?:[1-9][0-9]{0,2}|[A-Z](?=\.))(?:\.[0-9]{1,3}){0,2}[a-z]?\)"
+_LEAD = re.compile(
+    rf"(?:In\[\d+\] *:?=|>{{1,3}}(?!=)|(?P<label>[^\W\d_][\w '’.()-]*:(?![=>])(?=\s*\S)|{_NUMBER}(?=\s+[^-+*/^=\s])))\s*"
+)
+_TRAILING_NUMBER = re.compile(
+    rf"(?P<before>= *0[ ,.;]|[,.;$]|\\q?quad|\t|\s\s|[\w)\]}}]\s)\s?(?P<number>{_NUMBER})(?=[ \t.,]*(?:[\r\n#]|\\\\|\Z))"
+)
+
+
+def after_label(text: str, span: Span, notes: list[Diagnostic]) -> Span:
+    """An equation without the prompt, the title or the number that stands before it."""
+    found = _LEAD.match(text, span.start, span.end)
+    if not found or "_" in found[0] or "diff" in found[0] or ("'" in found[0] and len(found[0]) < 7):
+        return span
+    if label := found["label"]:
+        notes.append(guess(f"{label} is read as the equation's label, and left out.", Span(*found.span("label"))))
+    return Span(found.end(), span.end)
+
+
+def without_numbers(tokens: list[Token], text: str, span: Span, notes: list[Diagnostic]) -> list[Token]:
+    """The tokens without the equation numbers, such as (2.1), that end its lines."""
+    for found in _TRAILING_NUMBER.finditer(text, span.start, span.end):
+        number = Span(*found.span("number"))
+        before = [token for token in tokens if token.span.end <= number.start]
+        if not before or before[-1].type not in (*_OPERAND_ENDS, *_BREAKS) or function_named(before[-1].text):
+            continue
+        if before[-1].type not in _BREAKS and before[-1].text not in ("0", "0."):
+            if found["number"][-2].isalpha() and len(found["before"].strip()) == 1:
+                continue
+            notes.append(guess(f"{found['number']} is read as the equation's number, and left out.", number))
+        tokens = before + [token for token in tokens if token.span.start >= number.end]
+    return tokens
+
+
+def punctuate(tokens: list[Token]) -> list[Token]:
+    """Tokens of the grammar alone, with brackets that match."""
+    kept: list[Token] = []
+    opened: list[int] = []
+    deepest = limits.NESTING.value
+    for at, token in enumerate(tokens):
+        if token.type == "BAR":
+            closes = opened and kept[opened[-1]].text == "|" and kept[-1].type in _OPERAND_ENDS
+            token.type = "CLOSE" if closes else "OPEN"
+        if token.type == "OPEN":
+            opened.append(len(kept))
+            if len(opened) > deepest:
+                raise limits.LimitExceeded(limits.NESTING, token.span)
+        elif token.type == "CLOSE":
+            _close(token, kept, opened)
+            if kept[-1].text == "{" and token.text == "}":
+                empty = kept.pop()
+                if not opened or kept[-1].text not in (",", "->"):
+                    continue  # LaTeX's {} shows nothing, but Mathematica's is a list.
+                token = Token("EMPTY", "{}", cover(empty.span, token.span))
+        elif token.text == "$" and opened:
+            token.type = "RELATION"
+        elif token.type in _BREAKS and not _parts(tokens, at, kept, inside=bool(opened)):
+            if at + 1 < len(tokens):
+                tokens[at + 1].spaced = True
+            continue
+        elif token.type == "_WHERE" and kept and kept[-1].type == "_COMMA":
+            kept.pop()
+        kept.append(token)
+    if opened:
+        bracket = kept[opened[-1]]
+        closer = _CLOSERS[bracket.text]
+        fix = insert(f"Add '{closer}'", _end_of_side(kept, opened[-1]), closer)
+        raise Fault(f"This '{bracket.text}' is never closed: expected '{closer}'.", bracket.span, fix)
+    return kept[:-1] if kept and kept[-1].type == "_COMMA" else kept
+
+
+def decimal_comma(tokens: list[Token]) -> Fault | None:
+    """The error for the first comma that stands between two digits."""
+    for (whole, comma), (_, fraction) in pairwise(pairwise(tokens)):
+        numbers = whole.type == fraction.type == "NUMBER" and whole.text.isdigit() and fraction.text[0].isdigit()
+        if numbers and comma.type == "_COMMA" and not comma.spaced and not fraction.spaced:
+            span, mended = cover(whole.span, fraction.span), f"{whole.text}.{fraction.text}"
+            message = f"{whole.text},{fraction.text} has a decimal comma. Write {mended}, with a point"
+            if len(fraction.text) == 3 and whole.text != "0":
+                plain = whole.text + fraction.text
+                return Fault(f"{message}, or {plain}.", span, rewrite(span, mended), rewrite(span, plain))
+            return Fault(f"{message}.", span, rewrite(span, mended))
+    return None
+
+
+def _close(token: Token, kept: list[Token], opened: list[int]) -> None:
+    if len(opened) > 1 and kept[opened[-1]].text == "|" and token.text != "|":
+        before = kept[max(0, opened[-2] - 5) : opened[-2]]
+        if any(other.text in JACOBI for other in before):  # sn(xi | m)
+            kept[opened.pop()].type = "_COMMA"
+    if not opened:
+        raise Fault(f"This '{token.text}' closes no bracket.", token.span)
+    bracket = kept[opened.pop()]
+    if token.text != (closer := _CLOSERS[bracket.text]):
+        message = f"Expected '{closer}' to close the '{bracket.text}', but found '{token.text}'."
+        raise Fault(message, token.span, rewrite(token.span, closer))
+
+
+def _end_of_side(tokens: list[Token], start: int) -> int:
+    ends = (before for before, token in pairwise(tokens[start:]) if token.type in ("RELATION", "_WHERE"))
+    return next(ends, tokens[-1]).span.end
+
+
+def _parts(tokens: list[Token], at: int, kept: list[Token], inside: bool) -> bool:
+    """Whether a break parts two items, in which case it becomes a comma."""
+    token = tokens[at]
+    following = _row(tokens, range(at + 1, len(tokens)))
+    if token.type == "_COMMA" and inside:
+        return not (following and following[0].type == "CLOSE" and kept[-1].type in _OPERAND_ENDS)
+    if not kept or kept[-1].type in ("_COMMA", "_WHERE"):
+        return False
+    if token.type == "STOP" and following and at + 1 < len(tokens) and tokens[at + 1].type not in _BREAKS:
+        if not (_relates(following) and _relates(kept) and following[0].spaced):
+            raise Fault("Expected an operator here. To multiply, write * or a space.", token.span)
+    elif token.type in ("ROW", "GAP") and token.text != "&&":
+        if inside or not following:
+            return False
+        if token.type == "ROW" and kept[-1].type in ("SIGN", "TIMES", "RELATION") and kept[-1].text == following[0].text:
+            kept.pop()  # The sign at the end of a row is repeated on the next.
+        both_relate = _relates(following) and _relates(_row(kept, range(len(kept) - 1, -1, -1)))
+        goes_on = following[0].type in ("TIMES", "DIVIDE", "RELATION") or kept[-1].type not in _OPERAND_ENDS
+        if goes_on or not (both_relate or (token.type == "ROW" and following[0].type != "SIGN")):
+            return False
+    elif token.text == "&&" and not (following and following[0].type != "RELATION" and _relates(kept)):
+        return False
+    token.type = "_COMMA"
+    return True
+
+
+def _row(tokens: list[Token], places: range) -> list[Token]:
+    """The tokens at `places` up to the next break outside brackets, or as far as a relation."""
+    row: list[Token] = []
+    depth = 0
+    for at in places:
+        token = tokens[at]
+        if token.type in _BREAKS and not depth:
+            if row:
+                break
+            continue
+        row.append(token)
+        depth += (token.type == "OPEN") - (token.type == "CLOSE")
+        if token.type == "RELATION" or depth * places.step < 0:
+            break
+    return row
+
+
+def _relates(tokens: list[Token]) -> bool:
+    return any(token.type == "RELATION" for token in tokens)

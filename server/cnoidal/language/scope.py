@@ -1,0 +1,103 @@
+"""The names of a problem, and what is gathered while one of its statements is read."""
+
+from dataclasses import dataclass, field
+
+from cnoidal.diagnostic import Diagnostic, Fix, Span
+from cnoidal.language.faults import Fault, ambiguous, guess, insert, nearest, quoted, rewrite
+from cnoidal.language.model import Occurrence, Role
+from cnoidal.language.syntax import Token
+
+
+@dataclass(slots=True)
+class Scope:
+    """What each name of a problem is, from its declarations and from the way its equations use the name."""
+
+    declared: dict[str, Role] = field(default_factory=dict)
+    #: Where one more name can be added to the declaration of each role that has one.
+    declarations: dict[Role, int] = field(default_factory=dict)
+    functions: list[str] = field(default_factory=list)
+    variables: list[str] = field(default_factory=list)
+    #: Single letters that stand on their own somewhere, and so may be part of a word such as `au`.
+    letters: set[str] = field(default_factory=set)
+    #: The words that have a derivative as they are written, such as the `uu` of `uu_x`.
+    differentiated: set[str] = field(default_factory=set)
+    #: Names whose subscript is a label and no derivative: D_u is Du.
+    labelled: set[str] = field(default_factory=set)
+    #: The u of u_1 and u_{1x}.
+    numbered: set[str] = field(default_factory=set)
+    #: The variable that primes or dots stand for, if the problem has any and that is clear.
+    implied: dict[str, str | None] = field(default_factory=dict)
+    #: The subscripts were lost in copying: `ut + uux`.
+    flattened: bool = False
+
+    def role(self, name: str) -> Role | None:
+        """A name's role, or None if it is not declared and is neither a function nor a variable."""
+        return "function" if name in self.functions else "variable" if name in self.variables else self.declared.get(name)
+
+
+@dataclass(slots=True)
+class Reading:
+    """The state of reading one statement."""
+
+    text: str
+    scope: Scope
+    diagnostics: list[Diagnostic]
+    occurrences: list[Occurrence]
+    #: In an equation a new name is a parameter. In a claim or an assumption it is a constant.
+    in_equation: bool = True
+    latex: bool = False
+    #: The statement has a `*`, and these are the words that stand before one.
+    starred: frozenset[str] | None = None
+    #: The names that a claim defines, and the single letters in it.
+    definitions: frozenset[str] = frozenset()
+    letters: frozenset[str] = frozenset()
+    #: An error was reported that did not stop the reading.
+    failed: bool = False
+
+    def role(self, name: str) -> Role | None:
+        """A name's role, or None if it is new."""
+        return self.scope.role(name) or ("definition" if name in self.definitions else None)
+
+    def varies(self, name: str) -> bool:
+        """Whether a name may depend on the variables."""
+        return self.role(name) in ("function", "variable", "definition")
+
+    def written(self, span: Span) -> str:
+        """The user's own text."""
+        return quoted(self.text, span)
+
+    def hint(self, message: str, span: Span, *fixes: Fix) -> None:
+        """Say how something was read."""
+        self.diagnostics.append(guess(message, span, *fixes))
+
+    def read_as(self, span: Span, meaning: str) -> None:
+        """Say that the text at `span` was taken for `meaning`, and offer to write that."""
+        self.hint(f"{self.written(span)} is read as {meaning}.", span, rewrite(span, meaning))
+
+    def ambiguous(self, span: Span, first: str, second: str) -> Fault:
+        """The error that names two readings of the text at `span`."""
+        return ambiguous(self.written(span), span, first, second)
+
+    def use(self, name: Token, declares: bool = False) -> None:
+        """Record that a name is written here, and report it if the declarations leave it out."""
+        role = self.role(name.text)
+        if role is None and self.in_equation and "parameter" in self.scope.declarations:
+            self.undeclared(name, "parameter")
+        role = role or ("parameter" if self.in_equation else "constant")
+        self.occurrences.append(Occurrence(name.text, role, name.span, declares))
+
+    def undeclared(self, name: Token, role: Role) -> None:
+        """Report a name that stands where a `role` should, with the nearest name and a declaration as fixes."""
+        scope = self.scope
+        choices = {"function": scope.functions, "variable": scope.variables}.get(role, [*scope.declared, *scope.functions])
+        near = nearest(name.text, choices) or (choices[0] if len(choices) == 1 and role != "parameter" else None)
+        fixes = [Fix(f"Change to {near}", rewrite(name.span, near).edits)] if near else []
+        if role in scope.declarations and scope.role(name.text) is None:
+            fixes.append(insert(f"Declare {name.text} as a {role}", scope.declarations[role], f", {name.text}"))
+        if role == "parameter":
+            message = f"{name.text} is not declared."
+        else:
+            message = f"{name.text} is not a {role} of this problem, which has {', '.join(choices) or 'none'}."
+        suggestion = f" Did you mean {near}?" if near else ""
+        self.diagnostics.append(Fault(message + suggestion, name.span, *fixes, code="undeclared-name").diagnostic)
+        self.failed = True

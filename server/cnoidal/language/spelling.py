@@ -1,0 +1,151 @@
+"""The many spellings of each letter, sign and function."""
+
+import re
+import unicodedata
+
+from cnoidal.formula import FUNCTIONS
+
+KEYWORDS = ("problem", "functions", "variables", "parameters", "assume", "degrees", "solution")
+
+_GREEK_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi chi "
+    "psi omega"
+)
+_LOWER = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
+
+#: Each Greek letter by its name.
+GREEK = _LOWER | {name.title(): letter.upper() for name, letter in _LOWER.items()}
+
+#: Second shapes of a letter. Each is the same name as the first shape, unless a problem uses both.
+VARIANTS = {f"var{name}": name for name in ("epsilon", "theta", "kappa", "rho", "sigma", "phi")}
+
+LETTERS = {letter: name for name, letter in GREEK.items()} | {
+    **dict(zip("ϵεϑϰϱςϕφ", ("epsilon", *list(VARIANTS)[:5], "phi", "varphi"), strict=True)),
+    **{"µ": "mu", "∆": "Delta", "\u2126": "Omega", "ħ": "hbar", "ℏ": "hbar", "ℓ": "ell", "℘": "wp", "ⅈ": "I"},
+}
+
+_SIGNS = {
+    ("SIGN", "+"): "+",
+    ("SIGN", "-"): "-",
+    ("SIGN", "±"): r"± +- +/- \pm \[PlusMinus]",
+    ("SIGN", "∓"): r"∓ -+ -/+ \mp \[MinusPlus]",
+    ("TIMES", "*"): r"* .* · ⋅ ∙ • × \cdot \times \ast \[Times]",
+    ("DIVIDE", "/"): r"/ ./ ÷ \div",
+    ("POWER", "^"): "^ ** .^",
+    ("RELATION", "="): r"= \[Equal] \[LongEqual]",
+    ("RELATION", "=="): "== ⩵",
+    ("RELATION", ":="): r":= ≔ \coloneqq",
+    ("RELATION", "->"): r"-> :> → \to \rightarrow \[Rule]",
+    ("RELATION", "!="): r"!= <> ≠ \ne \neq \[NotEqual]",
+    ("RELATION", "<"): r"< \lt",
+    ("RELATION", ">"): r"> \gt",
+    ("RELATION", "<="): r"<= ≤ ⩽ \le \leq \leqslant \[LessEqual]",
+    ("RELATION", ">="): r">= ≥ ⩾ \ge \geq \geqslant \[GreaterEqual]",
+    ("_COMMA", ","): ", ; {,}",
+    ("STOP", "."): ". :",
+    ("OPEN", "("): "(",
+    ("OPEN", "["): r"[ \lbrack",
+    ("OPEN", "{"): "{",
+    ("OPEN", "\\{"): r"\{ \lbrace",
+    ("CLOSE", ")"): ")",
+    ("CLOSE", "]"): r"] \rbrack",
+    ("CLOSE", "}"): "}",
+    ("CLOSE", "\\}"): r"\} \rbrace",
+    ("BAR", "|"): r"| \vert \lvert \rvert \mid",
+    ("PARTIAL", "∂"): r"∂ \partial \[PartialD]",
+    ("PARTIAL", "∇"): r"∇ \nabla \[Del]",
+    ("FRACTION", "frac"): r"\frac \dfrac \tfrac \cfrac \nicefrac",
+    ("_OVER", "over"): r"\over",
+    ("PREFIX", "sqrt"): r"√ \sqrt \[Sqrt]",
+    ("PREFIX", "cbrt"): "∛",
+    ("PREFIX", "abs"): r"\abs",
+    ("PREFIX", "bar"): r"\bar \overline",
+    ("PREFIX", "hat"): r"\hat \widehat",
+    ("PREFIX", "tilde"): r"\tilde \widetilde",
+    ("PREFIX", "dot"): r"\dot",
+    ("PREFIX", "ddot"): r"\ddot",
+    ("PREFIX", "dddot"): r"\dddot",
+    ("MARK", "bar"): "\u0304 \u0305",
+    ("MARK", "dot"): "\u0307",
+    ("MARK", "ddot"): "\u0308",
+    ("MARK", "dddot"): "\u20db",
+    ("NAME", "I"): r"\[ImaginaryI] \imath",
+    ("NAME", "e"): r"\[ExponentialE]",
+    ("NAME", "d"): r"\[DifferentialD] \dd",
+    ("NAME", "hbar"): r"\hbar \[HBar]",
+    ("NAME", "ell"): r"\ell",
+    ("NAME", "Delta"): r"\triangle",
+    # A row of a LaTeX block ends here, and a gap may part two formulas on one row.
+    ("ROW", "\\\\"): r"\\ \cr \newline",
+    ("GAP", " "): r"\quad \qquad \hfill $ $$ \[ \] \( \) &&",
+}
+
+#: The terminal and the folded text of every sign and command.
+SIGNS = (
+    {spelling: token for token, spellings in _SIGNS.items() for spelling in spellings.split()}
+    | {f"\\{name}": ("NAME", name) for name in (*GREEK, *VARIANTS)}
+    | {f"\\[{name.title()}]": ("NAME", name) for name in _LOWER}
+    | {f"\\[Capital{name.title()}]": ("NAME", name.title()) for name in _LOWER}
+    | {f"\\[Curly{name.title()}]": ("NAME", variant) for variant, name in VARIANTS.items()}
+)
+
+_INVERSES = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech", "csch")
+JACOBI = frozenset(name for name, arguments in FUNCTIONS.items() if arguments == 2)
+
+_FUNCTIONS = (
+    {name: name for name in (*FUNCTIONS, "sqrt", "cbrt") if name not in JACOBI}
+    | {prefix + name: f"a{name}" for name in _INVERSES for prefix in ("a", "arc")}
+    | {f"ar{name}": f"a{name}" for name in _INVERSES if name.endswith("h")}
+    | {f"jacobi{name}": name for name in JACOBI}
+    | {"ln": "log", "conjugate": "conj", "cosec": "csc", "cosech": "csch", "arctg": "atan"}
+    | {"weierstrassp": "wp", "weierstrasspprime": "wpprime", "rational": "Rational"}
+)
+
+#: The names that are also names of quantities. They are functions only where an argument follows.
+SHORT_FUNCTIONS = JACOBI | {"wp"}
+
+
+def function_named(word: str) -> str | None:
+    """Our name for the function that `word` stands for in some notation."""
+    return word if word in JACOBI else _FUNCTIONS.get(word.lower()) if len(word) > 2 else _FUNCTIONS.get(word)
+
+
+def is_single(word: str) -> bool:
+    """Whether `word` is one Latin or Greek letter, with or without a number after it."""
+    stem = word.rstrip("0123456789")
+    return len(stem) == 1 or stem in GREEK or stem in ("eps", "lam", "hbar", "ell") or stem in VARIANTS
+
+
+#: Characters that take no room. They are read as if they were not there.
+INVISIBLE = "\u200b\u200c\u200d\u200e\u200f\u2060\u2061\u2063\ufeff\u00ad\u202a\u202c\x1a"
+
+_LOOKALIKES = {
+    "-": "−–—‐‑‒﹣",
+    "'": "’′ʹ´‘",
+    "/": "∕⁄",
+    "*": "∗⋆",
+    "|": "∣│",
+    "^": "ˆ",
+    " ": "\u2062",
+    "h": "ℎ",
+    "d": "ⅆ",
+    "e": "ⅇℯ",
+    "=": "\uf431",
+}
+_FOLDED = {other: plain for plain, others in _LOOKALIKES.items() for other in others}
+_STYLED = re.compile("[\U0001d400-\U0001d7ff\uff01-\uff5e]")
+_ACCENTS = "\u0304\u0307\u0308"
+
+
+def fold(character: str) -> str:
+    """The ordinary character, or characters, that a mathematical italic, a ligature or a look-alike stands for."""
+    if character in INVISIBLE:
+        return ""
+    if _STYLED.match(character):
+        return chr(int(unicodedata.decomposition(character).split()[-1], 16))
+    if character in "″‴⁗":
+        return "'" * len(unicodedata.normalize("NFKC", character))
+    if character in "ﬀﬁﬂ":
+        return unicodedata.normalize("NFKC", character)
+    apart = unicodedata.normalize("NFD", character)
+    return apart if len(apart) == 2 and apart[1] in _ACCENTS else _FOLDED.get(character, character)

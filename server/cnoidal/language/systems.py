@@ -1,0 +1,142 @@
+"""Derivatives as computer algebra systems write them: diff(u, x$3), u[x,x], D[u, {x,3}], u.diff(x, 3)."""
+
+from dataclasses import replace
+
+from cnoidal.language.faults import Fault
+from cnoidal.language.spelling import function_named
+from cnoidal.language.subscripts import repeated
+from cnoidal.language.syntax import (
+    Factor,
+    Group,
+    Item,
+    Script,
+    Token,
+    as_sum,
+    bare_name,
+    cover,
+    differentiated,
+    listed_names,
+    whole_number,
+)
+
+_ROMAN = {"ii": 2, "iii": 3, "iv": 4, "vi": 6}
+
+
+def read_calls(factors: list[Factor], jets: bool) -> list[Factor]:
+    """The same product, with each such derivative as one factor. With `jets`, u[x,t] is u_xt and not u(x, t)."""
+    done: list[Factor] = []
+    rest = factors[::-1]
+    while rest:
+        factor = rest.pop()
+        if factor.scripts:
+            factor.scripts = _scripts(factor, rest[-1] if rest else None)
+        group = rest[-1].atom if rest and rest[-1].adjoins and factor.word else None
+        if isinstance(group, Group) and group.bracket in ("(", "[") and (merged := _merged(factor, group, rest, jets)):
+            last = rest.pop()
+            span = cover(factor.span, last.span)
+            rest.append(Factor(merged.atom, span, merged.scripts + last.scripts, factor.link, factor.sign))
+        else:
+            done.append(factor)
+    return done
+
+
+def _merged(factor: Factor, group: Group, rest: list[Factor], jets: bool) -> Factor | None:
+    """What a name and the bracket after it are together. The bracket, or the last of several, stays on `rest`."""
+    name, items, span = factor.word, group.items, cover(factor.span, group.span)
+    if not factor.scripts:
+        orders = [order for item in items if (order := whole_number(item.atom)) is not None]
+        if name == "Derivative" and len(orders) == len(items):
+            return _by_orders(factor, orders, rest)
+        if name in ("diff", "Diff", "Derivative") or (name == "D" and len(items) > 1):
+            if len(items) < 2 or items[0].relations:
+                raise Fault(f"Expected an expression and its variables, as in {name}(u, x).", span)
+            return differentiated(items[0].sides[0], _variables(items[1:]), span)
+        if name == "Subscript" and len(items) > 1 and (base := items[0].atom) and (parts := _parts(items[1:])):
+            return Factor(base, span, [Script("subscript", span, parts, closed=True)])
+        if name in ("S", "Integer") and len(orders) == len(items) == 1 and group.bracket == "(" and items[0].atom:
+            return Factor(items[0].atom, span)
+    if group.bracket == "[" and rest[-1].link == "tight" and not function_named(name):
+        parts = _parts(items)
+        if parts and (jets or all(part.type != "NAME" for part in parts)) and _is_index(factor.scripts):
+            return Factor(factor.atom, span, [*factor.scripts, Script("subscript", group.span, parts, closed=True)])
+    return None
+
+
+def _is_index(scripts: list[Script]) -> bool:
+    return all(script.kind == "subscript" and script.parts[0].type == "NUMBER" for script in scripts)
+
+
+def _parts(items: list[Item]) -> list[Token]:
+    """The names and numbers of u[x,x] or a[1], as the parts of a subscript."""
+    parts: list[Token] = []
+    for item in items:
+        if item.relations and item.relations[0].text == "$":
+            found = _variables([item])
+        elif isinstance(item.atom, Token) and (item.atom.type == "NAME" or item.atom.text.isdigit()):
+            found = [item.atom]
+        else:
+            return []
+        parts += [each for token in found for each in (Token("_COMMA", ",", token.span), token)]
+    return parts[1:]
+
+
+def _variables(items: list[Item]) -> list[Token]:
+    """x, x$3, {x, 3}, (x, 3), [x, t] and x, 3, one variable for each order."""
+    variables: list[Token] = []
+    counted = True
+    for item in items:
+        atom = item.atom
+        count = whole_number(atom)
+        if isinstance(atom, Group):
+            variables += _variables(atom.items)
+        elif count is not None and not counted:
+            variables[-1:] = repeated(variables[-1], count, len(variables) - 1)
+        elif name := bare_name(item.factor):
+            variables += repeated(name, 1, len(variables))
+        elif [relation.text for relation in item.relations] == ["$"] and (name := bare_name(item.sides[0].factor)):
+            variables += _variables([Item([side], [], side.span) for side in item.sides])
+        elif not (item.relations and item.sides[0].factor and item.sides[0].factor.word == "evaluate"):
+            raise Fault("Expected a variable to differentiate by, with or without a whole number after it.", item.span)
+        counted = bare_name(item.factor) is None
+    return variables
+
+
+def _by_orders(factor: Factor, orders: list[int], rest: list[Factor]) -> Factor:
+    """Derivative[1, 0][u][x, t]."""
+    arguments = listed_names(rest[-3]) if len(rest) > 2 else []
+    function = rest[-2].atom if arguments else None
+    if not isinstance(function, Group) or len(arguments) != len(orders) or not (name := function.items[0].factor):
+        raise Fault("Expected an order for each variable, as in Derivative[1, 0][u][x, t].", factor.span)
+    span = cover(factor.span, rest[-3].span)
+    del rest[-2:]
+    return differentiated(as_sum([name, replace(rest[-1], scripts=[])]), _each(arguments, orders), span)
+
+
+def _each(arguments: list[Token], orders: list[int]) -> list[Token]:
+    return [each for name, order in zip(arguments, orders, strict=True) for each in repeated(name, order)]
+
+
+def _scripts(factor: Factor, following: Factor | None) -> list[Script]:
+    """.diff(x), u^{(4)} and u^(1,0)[x,t] as the derivatives that they are."""
+    scripts = []
+    for script in factor.scripts:
+        group = script.operand.atom if script.operand and not script.operand.sign else None
+        if script.kind == "method" and isinstance(group, Group):
+            script = Script("by", script.span, _variables(group.items))
+        elif isinstance(group, Group) and factor.word and not function_named(factor.word):
+            script = _raised_order(script, group, following) or script
+        scripts.append(script)
+    return scripts
+
+
+def _raised_order(script: Script, group: Group, following: Factor | None) -> Script | None:
+    inner = group.items[0].atom if group.bracket == "{" and len(group.items) == 1 else group
+    if not isinstance(inner, Group) or inner.bracket != "(":
+        return None
+    orders = [order for item in inner.items if (order := whole_number(item.atom)) is not None]
+    if len(inner.items) > 1:
+        arguments = listed_names(following)
+        return Script("by", script.span, _each(arguments, orders)) if len(arguments) == len(orders) > 1 else None
+    name = bare_name(inner.items[0].factor)
+    order = orders[0] if orders else _ROMAN.get(name.text.lower()) if name and len(name.text) > 1 else None
+    return Script("prime", script.span, order=order) if order and inner is not group else None

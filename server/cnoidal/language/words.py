@@ -1,0 +1,116 @@
+"""Words that may be several names run together, as in 6uu_x, au or x - ct."""
+
+from collections.abc import Callable
+
+from cnoidal.language.faults import rewrite
+from cnoidal.language.scope import Reading
+from cnoidal.language.spelling import GREEK, function_named, is_single
+from cnoidal.language.syntax import Token
+
+_LONGEST = 24
+
+
+#: Dimensionless numbers, which are one name even in LaTeX.
+_NUMBERS = frozenset(("Re", "Pr", "Ra", "Pe", "Ma", "Fr", "Bo", "We", "Le", "Sc", "Da", "Ca", "Ro", "Gr", "Nu"))
+
+
+def segments(word: str, known: Callable[[str], object]) -> list[str]:
+    """The division of `word` into names that leaves the fewest unknown letters, and then has the fewest names."""
+    best: list[tuple[int, int, list[str]] | None] = [(0, 0, [])] + [None] * len(word)
+    for start, so_far in enumerate(best[:-1]):
+        for end in range(start + 1, len(word) + 1):
+            name = word[start:end]
+            if so_far is None or name[0].isdigit() or word[end : end + 1].isdigit():
+                continue
+            stem = name.rstrip("0123456789")
+            spelt = stem in GREEK or (len(name) > 2 and function_named(name))
+            if (familiar := known(name)) or spelt or len(stem) == 1:
+                cost = (so_far[0] + (0 if familiar else 1 if spelt else 2), so_far[1] + 1, [*so_far[2], name])
+                best[end] = min(cost, best[end] or cost)
+    return best[-1][2] if best[-1] else [word]
+
+
+def names_in(word: Token, reading: Reading, derivative: bool, following: str) -> list[Token]:
+    """The names that a word is. It has a `derivative` or not, and the word `following` stands right after it."""
+    text = word.text
+    if len(text) == 1 or not word.cuts or len(text) > _LONGEST or reading.role(text) or function_named(text):
+        return [word]
+    scope = reading.scope
+
+    def known(name: str) -> bool:
+        return bool(reading.role(name)) or name in scope.letters or name in reading.letters or name in ("i", "I")
+
+    if is_single(text):
+        return _letter(word, reading)
+    names = segments(text, known)
+    if len(names) == 1 or not _is_product(word, names, reading, derivative, following, known):
+        return [word]
+    for name in names:
+        if name[-1].isdigit() and name[:-1] in scope.functions and not reading.role(name):
+            at = text.index(name) + len(name) - 1
+            raise reading.ambiguous(word.span, f"{text[:at]}^{text[at]} {text[at + 1 :]}".strip(), "*".join(names))
+    if not reading.latex and not scope.flattened:
+        reading.read_as(word.span, "*".join(names))
+    return _cut(word, names)
+
+
+def _cut(word: Token, names: list[str]) -> list[Token]:
+    starts = [len("".join(names[:at])) for at in range(len(names) + 1)]
+    return [word.cut(starts[at], starts[at + 1]) for at in range(len(names))]
+
+
+def _letter(word: Token, reading: Reading) -> list[Token]:
+    """A letter's name is one name, but for the nu or mu of a problem whose functions are n or m, and u."""
+    text, functions = word.text, reading.scope.functions
+    if len(text) == 2 and text[0] in functions and text[1] in functions:
+        if text not in reading.scope.differentiated and not reading.latex:
+            raise reading.ambiguous(word.span, "*".join(text), GREEK.get(text, text))
+        reading.read_as(word.span, "*".join(text))
+        return _cut(word, list(text))
+    if text[:-1] in functions and text[-1] in "23456789" and word.span.end - word.span.start == len(text):
+        power = f"{text[:-1]}^{text[-1]}"
+        reading.hint(f"{text} is read as a name of its own, not as {power}.", word.span, rewrite(word.span, power))
+    return [word]
+
+
+def _is_product(
+    word: Token, names: list[str], reading: Reading, derivative: bool, following: str, known: Callable[[str], bool]
+) -> bool:
+    text, product = word.text, "*".join(names)
+    unknown = sum(not known(name) and name not in GREEK and not function_named(name) for name in names)
+    closed = reading.in_equation and "parameter" in reading.scope.declarations
+    if derivative:
+        return reading.role(names[-1]) == "function"
+    if reading.latex:
+        return text not in _NUMBERS
+    if reading.in_equation and not reading.scope.flattened and (split := _lost_subscript(names, reading)):
+        raise reading.ambiguous(word.span, f"{' '.join(names[:split])}_{''.join(names[split:])}", product)
+    if unknown > (0 if closed else 1):
+        return False
+    if any(len(name) > 2 and function_named(name) for name in names):
+        return bool(function_named(names[-1])) or (not unknown and reading.varies(names[-1]))
+    if closed or all(reading.varies(name) for name in names):
+        return True
+    if unknown and not any(reading.varies(name) for name in names):
+        return False
+    if reading.starred is not None and (text in reading.starred or not any(reading.varies(name) for name in names)):
+        if any(reading.role(name) == "function" for name in names):
+            reading.hint(f"{text} is read as one name, not as {product}.", word.span, rewrite(word.span, product))
+        return False
+    if not unknown:
+        return True
+    if not reading.varies(names[-1]):
+        reading.hint(f"{text} is read as one name, not as {product}.", word.span, rewrite(word.span, product))
+        return False
+    if reading.in_equation and (reading.starred is not None or following == names[-1]):
+        raise reading.ambiguous(word.span, product, f"{''.join(names[:-1])}_{names[-1]}")
+    return True
+
+
+def _lost_subscript(names: list[str], reading: Reading) -> int:
+    """Where the variables start in a word that ends in a function and its variables, such as `uxx`."""
+    roles = [reading.role(name) for name in names]
+    split = len(names)
+    while split and roles[split - 1] == "variable":
+        split -= 1
+    return split if 0 < split < len(names) and roles[split - 1] == "function" else 0

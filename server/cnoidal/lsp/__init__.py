@@ -1,0 +1,10 @@
+"""The language server: it keeps state, schedules work, and converts what `ide` returns. See docs/protocol.md."""
+
+__all__ = ["serve"]
+
+
+def serve() -> int:
+    """Run the language server on standard input and output, and return its exit status."""
+    from cnoidal.lsp.server import run  # Workers import `cnoidal.lsp.tasks`, and have no use for pygls.
+
+    return run()

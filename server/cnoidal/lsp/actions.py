@@ -1,0 +1,94 @@
+"""What the editor offers to do: lenses, code actions, completions and formatting."""
+
+from collections.abc import Iterator
+
+from lsprotocol import types as lsp
+
+from cnoidal import ide
+from cnoidal.lsp.arguments import write_command
+from cnoidal.lsp.files import OpenFile
+from cnoidal.lsp.session import Session
+
+# VS Code's lightbulb shows only quick fixes and refactorings.
+ACTION_KINDS = {"quickfix": "quickfix", "solve": "refactor", "insert": "refactor", "rewrite": "refactor.rewrite"}
+
+_COMPLETION_KINDS = {
+    "keyword": lsp.CompletionItemKind.Keyword,
+    "function": lsp.CompletionItemKind.Function,
+    "variable": lsp.CompletionItemKind.Variable,
+    "parameter": lsp.CompletionItemKind.TypeParameter,
+    "constant": lsp.CompletionItemKind.Constant,
+    "derivative": lsp.CompletionItemKind.Operator,
+    "letter": lsp.CompletionItemKind.Text,
+    "equation": lsp.CompletionItemKind.Snippet,
+}
+
+
+def lenses(session: Session, params: lsp.CodeLensParams) -> list[lsp.CodeLens] | None:
+    file = session.files.get(params.text_document.uri)
+    if not file:
+        return None
+    return [
+        lsp.CodeLens(file.lines.range(lens.span), command)
+        for lens in ide.lenses(file.snapshot, session.knowledge)
+        if (command := _lens_command(file, lens))
+    ]
+
+
+def code_actions(session: Session, params: lsp.CodeActionParams) -> list[lsp.CodeAction | lsp.Command] | None:
+    file = session.files.get(params.text_document.uri)
+    if not file:
+        return None
+    only = params.context.only
+    actions = [
+        action
+        for action in ide.actions(file.snapshot, session.knowledge, file.lines.span(params.range))
+        if not only or any(f"{ACTION_KINDS[action.kind]}.".startswith(f"{_name(kind)}.") for kind in only)
+    ]
+    return list(_offers(file, actions))
+
+
+def completions(session: Session, params: lsp.CompletionParams) -> list[lsp.CompletionItem] | None:
+    file = session.files.get(params.text_document.uri)
+    if not file:
+        return None
+    return [
+        lsp.CompletionItem(
+            label=offer.label,
+            kind=_COMPLETION_KINDS[offer.kind],
+            detail=offer.detail or None,
+            filter_text=offer.filter,
+            sort_text=f"{rank:04}",
+            text_edit=file.text_edit(offer.edit),
+        )
+        for rank, offer in enumerate(ide.completions(file.snapshot, file.lines.offset(params.position)))
+    ]
+
+
+def formatting(session: Session, params: lsp.DocumentFormattingParams) -> list[lsp.TextEdit] | None:
+    file = session.files.get(params.text_document.uri)
+    return [file.text_edit(edit) for edit in ide.formatting(file.snapshot)] if file else None
+
+
+def _lens_command(file: OpenFile, lens: ide.Lens) -> lsp.Command | None:
+    return write_command(file, lens.title, lens.command) if lens.command else lsp.Command(title=lens.title, command="")
+
+
+def _offers(file: OpenFile, actions: list[ide.Action]) -> Iterator[lsp.CodeAction | lsp.Command]:
+    for action in actions:
+        command = action.command and write_command(file, action.title, action.command)
+        if not file.abilities.action_literals:
+            yield from [command] if command else []
+        elif command or action.edits:
+            yield lsp.CodeAction(
+                title=action.title,
+                kind=ACTION_KINDS[action.kind],
+                diagnostics=[file.diagnostic(action.diagnostic)] if action.diagnostic else None,
+                is_preferred=action.preferred or None,
+                edit=file.workspace_edit(action.edits) if action.edits else None,
+                command=command,
+            )
+
+
+def _name(kind: lsp.CodeActionKind | str) -> str:
+    return kind.value if isinstance(kind, lsp.CodeActionKind) else kind

@@ -1,0 +1,48 @@
+"""Claims, judged in the background."""
+
+import asyncio
+from collections.abc import Callable, Mapping, Set
+
+from cnoidal import ide
+from cnoidal.ide import work
+from cnoidal.jobs import Lane, Limits, Pool, Task
+from cnoidal.lsp import tasks, workers
+from cnoidal.lsp.cache import Cache
+
+SECONDS = 10
+_LANE = Lane("claims", 2)
+
+
+class Checks:
+    """The verdicts on the claims of all open files, by their meaning. `on_change` is told the key of a new one."""
+
+    def __init__(self, pool: Pool, on_change: Callable[[str], None]) -> None:
+        self.verdicts: Cache[ide.Checked] = Cache()
+        self._running: dict[str, asyncio.Task[None]] = {}
+        self._pool = pool
+        self._on_change = on_change
+        self._rank = 0
+
+    def retain(self, live: Set[str]) -> None:
+        """Stop the work on every claim that is no longer in an open file."""
+        for key in self._running.keys() - live:
+            self._running.pop(key).cancel()
+        self.verdicts.retain(live)
+
+    def start(self, claims: Mapping[str, tuple[ide.Entry, int]], megabytes: int) -> None:
+        """Judge those of `claims` that are new, ahead of any that still wait."""
+        self._rank -= 1
+        limits = Limits(SECONDS, megabytes, processor_time=True)
+        for key, (entry, number) in claims.items():
+            if key not in self.verdicts and key not in self._running:
+                self._running[key] = workers.in_background(self._check(key, entry, number, limits, self._rank))
+
+    async def _check(self, key: str, entry: ide.Entry, number: int, limits: Limits, rank: int) -> None:
+        claim = entry.problem.claims[number]
+        task = Task(tasks.check, (entry.problem, claim), limits)
+        ended = await workers.outcome(self._pool, self._pool.submit(task, _LANE, rank))
+        if ended.ending == "died":  # Unlike a solve, a claim has no button to try again with.
+            ended = await workers.outcome(self._pool, self._pool.submit(task, _LANE, rank))
+        del self._running[key]
+        self.verdicts.put(key, ended.value or work.unchecked(claim, ended.message), ended.size)
+        self._on_change(key)

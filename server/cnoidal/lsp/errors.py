@@ -1,0 +1,22 @@
+"""Requests that are rightly not met."""
+
+from lsprotocol import types as lsp
+from pygls.exceptions import JsonRpcException
+
+
+class Declined(JsonRpcException):
+    """A request cannot be met, for a reason that is worded for the user."""
+
+    CODE = lsp.LSPErrorCodes.RequestFailed.value
+
+
+class Outdated(Declined):
+    """A request is about text or results that have changed since."""
+
+    CODE = lsp.LSPErrorCodes.ContentModified.value
+
+
+class Malformed(Declined):
+    """A request lacks an argument, or has one of the wrong type."""
+
+    CODE = lsp.ErrorCodes.InvalidParams.value

@@ -1,0 +1,75 @@
+"""One version of an open file, and its places in the protocol's terms."""
+
+import logging
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from lsprotocol import types as lsp
+
+from cnoidal import ide
+from cnoidal.diagnostic import Diagnostic, Edit, Span
+from cnoidal.lsp.abilities import Abilities
+from cnoidal.lsp.lines import LineIndex
+
+logger = logging.getLogger("cnoidal")
+
+
+@dataclass(frozen=True)
+class OpenFile:
+    """Everything that is sent about a file is made from one of these, so it cannot mix two versions."""
+
+    uri: str
+    version: int
+    snapshot: ide.Snapshot
+    lines: LineIndex
+    abilities: Abilities
+
+    @classmethod
+    def read(cls, uri: str, version: int, text: str, abilities: Abilities, previous: "OpenFile | None") -> "OpenFile":
+        """Read what has changed. If that fails, the file counts as empty: nothing about older text may live on."""
+        try:
+            snapshot = ide.read(text, previous.snapshot if previous else None)
+        except Exception:
+            logger.exception("Could not read %s", uri)
+            snapshot = ide.read("")
+        return cls(uri, version, snapshot, LineIndex(text, abilities.encoding), abilities)
+
+    @cached_property
+    def problems(self) -> dict[str, ide.Entry]:
+        """The problems that can be solved, by their meaning."""
+        return {entry.key: entry for entry in self.snapshot.entries if entry.solvable}
+
+    @cached_property
+    def claims(self) -> dict[str, tuple[ide.Entry, int]]:
+        """The claims that can be judged, by their meaning: each as its problem and its number there."""
+        entries = (entry for entry in self.snapshot.entries if entry.claim_keys and entry.checkable)
+        return {key: (entry, number) for entry in entries for number, key in enumerate(entry.claim_keys)}
+
+    def location(self, span: Span) -> lsp.Location:
+        return lsp.Location(self.uri, self.lines.range(span))
+
+    def text_edit(self, edit: Edit) -> lsp.TextEdit:
+        return lsp.TextEdit(self.lines.range(edit.span), edit.text)
+
+    def workspace_edit(self, edits: Iterable[Edit]) -> lsp.WorkspaceEdit:
+        """Edits that the client refuses if the file has moved on from this version."""
+        changes = [self.text_edit(edit) for edit in edits]
+        if not self.abilities.versioned_edits:
+            return lsp.WorkspaceEdit(changes={self.uri: changes})
+        document = lsp.OptionalVersionedTextDocumentIdentifier(uri=self.uri, version=self.version)
+        return lsp.WorkspaceEdit(document_changes=[lsp.TextDocumentEdit(document, changes)])
+
+    def diagnostic(self, diagnostic: Diagnostic) -> lsp.Diagnostic:
+        page = self.abilities.diagnostics_page
+        related = diagnostic.related if self.abilities.related_information else ()
+        return lsp.Diagnostic(
+            range=self.lines.range(diagnostic.span),
+            message=diagnostic.message,
+            severity=lsp.DiagnosticSeverity[diagnostic.severity.capitalize()],
+            code=diagnostic.code,
+            code_description=lsp.CodeDescription(f"{page}#{diagnostic.code}") if page else None,
+            source="cnoidal",
+            related_information=[lsp.DiagnosticRelatedInformation(self.location(s), text) for s, text in related]
+            or None,
+        )

@@ -1,0 +1,119 @@
+"""All that the server sends unasked."""
+
+from __future__ import annotations
+
+import asyncio
+import logging
+import time
+from typing import TYPE_CHECKING
+
+from lsprotocol import types as lsp
+
+from cnoidal import ide
+from cnoidal.diagnostic import Diagnostic
+from cnoidal.lsp.arguments import problem_id
+from cnoidal.lsp.files import OpenFile
+
+if TYPE_CHECKING:
+    from cnoidal.lsp.session import Session
+
+logger = logging.getLogger("cnoidal")
+
+# Each announcement has the editor ask for a whole file's lenses again, so a longer file gets fewer of them.
+SECONDS_PER_PROBLEM = 0.001
+LEAST_SECONDS = 0.02
+
+
+class Publisher:
+    """Sends diagnostics at once after an edit, and announces new results in batches."""
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        self._connection = session.connection
+        self._published: dict[str, list[Diagnostic]] = {}
+        self._status: list[dict[str, object]] = []
+        self._changed: set[str] = set()
+        self._scheduled = False
+        self._quiet_until = 0.0
+
+    def text_changed(self, file: OpenFile) -> None:
+        self._publish(file, always=True)
+        self._notify("cnoidal/resultsChanged", {"uri": file.uri})
+
+    def closed(self, uri: str) -> None:
+        self._published.pop(uri, None)
+        self._connection.text_document_publish_diagnostics(lsp.PublishDiagnosticsParams(uri, []))
+        self._notify("cnoidal/resultsChanged", {"uri": uri})
+
+    def settings_changed(self) -> None:
+        for file in self._session.files.values():
+            for key in file.problems:
+                self.result_changed(key)
+        if self._session.abilities.refreshes_hints and self._session.files:
+            self._connection.workspace_inlay_hint_refresh(None)
+
+    def result_changed(self, key: str) -> None:
+        """Announce soon that more is known of the problem or the claim with this key."""
+        self._changed.add(key)
+        if not self._scheduled:
+            self._scheduled = True
+            asyncio.get_running_loop().call_later(max(0.0, self._quiet_until - time.monotonic()), self._announce)
+
+    def log(self, message: str) -> None:
+        self._connection.window_log_message(lsp.LogMessageParams(lsp.MessageType.Warning, message))
+
+    def tell(self, message: str, kind: lsp.MessageType = lsp.MessageType.Info) -> None:
+        """Show a message. VS Code would make a link of `[text](command:…)`, even in a quoted value."""
+        self._connection.window_show_message(lsp.ShowMessageParams(kind, message.replace("](", "] (")))
+
+    def _announce(self) -> None:
+        changed, self._changed, self._scheduled = self._changed, set(), False
+        files = [
+            file
+            for file in self._session.files.values()
+            if any(key in file.problems or key in file.claims for key in changed)
+        ]
+        problems = sum(len(file.snapshot.entries) for file in files)
+        self._quiet_until = time.monotonic() + max(LEAST_SECONDS, SECONDS_PER_PROBLEM * problems)
+        for file in files:
+            self._publish(file, always=False)
+            self._notify("cnoidal/resultsChanged", {"uri": file.uri})
+        if files and self._session.abilities.refreshes_lenses:
+            self._connection.workspace_code_lens_refresh(None)
+        if (status := self._solving()) != self._status:
+            self._status = status
+            self._notify("cnoidal/status", {"solving": status})
+
+    def _solving(self) -> list[dict[str, object]]:
+        return [
+            {
+                "uri": file.uri,
+                "problem": problem_id(key, entry.index),
+                "title": title(entry),
+                "requested": solve.order.requested,
+            }
+            for key, solve in self._session.solves.running.items()
+            for file in self._session.files.values()
+            if (entry := file.problems.get(key))
+        ]
+
+    def _publish(self, file: OpenFile, always: bool) -> None:
+        try:
+            diagnostics = list(ide.diagnostics(file.snapshot, self._session.knowledge))
+        except Exception:
+            logger.exception("Could not make the diagnostics of %s", file.uri)
+            diagnostics = []
+        if always or diagnostics != self._published.get(file.uri):
+            self._published[file.uri] = diagnostics
+            self._connection.text_document_publish_diagnostics(
+                lsp.PublishDiagnosticsParams(file.uri, list(map(file.diagnostic, diagnostics)), file.version)
+            )
+
+    def _notify(self, method: str, params: dict[str, object]) -> None:
+        if self._session.abilities.notifications:
+            self._connection.protocol.notify(method, params)
+
+
+def title(entry: ide.Entry) -> str:
+    """What to call a problem in a status line."""
+    return entry.problem.name or f"problem {entry.index + 1}"

@@ -1,0 +1,70 @@
+"""Which handler answers which message."""
+
+import gc
+import logging
+import signal
+from collections.abc import Callable
+from contextlib import closing
+from functools import partial
+from typing import Any
+
+from lsprotocol import types as lsp
+
+from cnoidal.jobs import Pool
+from cnoidal.jobs.streams import claim_standard_streams
+from cnoidal.lsp import actions, commands, hover, lifecycle, navigation, panel, reading, tasks
+from cnoidal.lsp.connection import Connection
+from cnoidal.lsp.session import Session
+
+HANDLERS: dict[str, Callable[[Session, Any], Any]] = {
+    lsp.INITIALIZE: lifecycle.initialize,
+    lsp.INITIALIZED: lifecycle.initialized,
+    lsp.SHUTDOWN: lifecycle.shutdown,
+    lsp.WORKSPACE_DID_CHANGE_CONFIGURATION: lifecycle.configuration_changed,
+    lsp.TEXT_DOCUMENT_DID_OPEN: lifecycle.opened,
+    lsp.TEXT_DOCUMENT_DID_CHANGE: lifecycle.changed,
+    lsp.TEXT_DOCUMENT_DID_SAVE: lifecycle.saved,
+    lsp.TEXT_DOCUMENT_DID_CLOSE: lifecycle.closed,
+    lsp.TEXT_DOCUMENT_HOVER: hover.as_text,
+    lsp.TEXT_DOCUMENT_CODE_LENS: actions.lenses,
+    lsp.TEXT_DOCUMENT_CODE_ACTION: actions.code_actions,
+    lsp.TEXT_DOCUMENT_COMPLETION: actions.completions,
+    lsp.TEXT_DOCUMENT_FORMATTING: actions.formatting,
+    lsp.TEXT_DOCUMENT_INLAY_HINT: reading.inlay_hints,
+    lsp.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL: reading.semantic_tokens,
+    lsp.TEXT_DOCUMENT_DOCUMENT_SYMBOL: reading.outline,
+    lsp.TEXT_DOCUMENT_FOLDING_RANGE: reading.folds,
+    lsp.TEXT_DOCUMENT_DEFINITION: navigation.definition,
+    lsp.TEXT_DOCUMENT_REFERENCES: navigation.references,
+    lsp.TEXT_DOCUMENT_DOCUMENT_HIGHLIGHT: navigation.highlights,
+    lsp.TEXT_DOCUMENT_PREPARE_RENAME: navigation.prepare_rename,
+    lsp.TEXT_DOCUMENT_RENAME: navigation.rename,
+    lsp.WORKSPACE_EXECUTE_COMMAND: commands.execute,
+    lsp.WINDOW_WORK_DONE_PROGRESS_CANCEL: commands.cancel_progress,
+    "cnoidal/hover": hover.in_pieces,
+    "cnoidal/derivation": panel.derivation,
+    "cnoidal/samples": panel.samples,
+    "cnoidal/export": panel.export,
+}
+
+OPTIONS = {
+    lsp.TEXT_DOCUMENT_CODE_ACTION: lsp.CodeActionOptions(code_action_kinds=sorted(set(actions.ACTION_KINDS.values()))),
+    lsp.TEXT_DOCUMENT_COMPLETION: lsp.CompletionOptions(trigger_characters=["\\", "_"]),
+    lsp.TEXT_DOCUMENT_SEMANTIC_TOKENS_FULL: reading.LEGEND,
+}
+
+
+def run() -> int:
+    """Serve until the client says `exit` or closes the input."""
+    reader, writer = claim_standard_streams()
+    logging.basicConfig(format="%(levelname)s %(name)s: %(message)s")
+    # Ctrl-C ends the process outright, and the workers with it. As an exception it would wait for a line of input.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    connection = Connection(list(commands.COMMANDS))
+    with closing(Pool(preload=[tasks.__name__], spare=2)) as pool:
+        session = Session(connection, pool)
+        for method, handler in HANDLERS.items():
+            connection.handle(method, partial(handler, session), OPTIONS.get(method))
+        gc.freeze()  # What has been imported stays for good, so no collection need pause to look at it.
+        connection.start_io(reader, writer)
+    return connection.exit_status

@@ -1,0 +1,110 @@
+"""The state of one editor's session: its files, its settings, and when work on them starts."""
+
+import asyncio
+from dataclasses import replace
+
+from cnoidal import ide
+from cnoidal.jobs import Limits, Pool
+from cnoidal.lsp.abilities import Abilities
+from cnoidal.lsp.checks import Checks
+from cnoidal.lsp.connection import Connection
+from cnoidal.lsp.files import OpenFile
+from cnoidal.lsp.publisher import Publisher
+from cnoidal.lsp.settings import Settings
+from cnoidal.lsp.solve import Order, Solve
+from cnoidal.lsp.solves import Solves
+
+PAUSE_SECONDS = 0.15
+#: What each method gets when nobody asked for it.
+AUTOMATIC_LIMITS = Limits(seconds=1, grace=1, processor_time=True)
+
+
+class Session:
+    """Handlers read and change this, always on the event loop's thread."""
+
+    def __init__(self, connection: Connection, pool: Pool) -> None:
+        self.connection = connection
+        self.pool = pool
+        self.abilities = Abilities()
+        self.settings = Settings()
+        #: While the editor has yet to say what its settings are, nothing is solved unasked.
+        self.awaits_settings = False
+        self.files: dict[str, OpenFile] = {}
+        self.publisher = Publisher(self)
+        self.solves = Solves(pool, self.publisher.result_changed)
+        self.checks = Checks(pool, self.publisher.result_changed)
+        #: The solves whose progress the editor shows, by their tokens.
+        self.progress: dict[int | str, Solve] = {}
+        self._pauses: dict[str, asyncio.TimerHandle] = {}
+        self._considered: dict[str, frozenset[str]] = {}
+
+    @property
+    def knowledge(self) -> ide.Knowledge:
+        return ide.Knowledge(self.solves.states, self.checks.verdicts, self.settings.methods)
+
+    def update(self, uri: str, version: int, text: str) -> None:
+        """Take a new text. Work on what it no longer holds stops now; work on what is new starts after a pause."""
+        first = uri not in self.files
+        file = self.files[uri] = OpenFile.read(uri, version, text, self.abilities, self.files.get(uri))
+        self._retain()
+        self._end_pause(uri)
+        self._considered[uri] = self._considered.get(uri, frozenset()).intersection(file.problems)
+        self._pauses[uri] = asyncio.get_running_loop().call_later(
+            0 if first else PAUSE_SECONDS, self.work_on, uri, first
+        )
+        if file.problems or file.claims:
+            self.pool.warm()
+        self.publisher.text_changed(file)
+
+    def close(self, uri: str) -> None:
+        self._end_pause(uri)
+        self._considered.pop(uri, None)
+        if self.files.pop(uri, None):
+            self._retain()
+            self.solves.resume()
+            self.publisher.closed(uri)
+
+    def configure(self, section: object) -> None:
+        """Take new settings, and do what they newly ask for."""
+        earlier = self.settings
+        self.settings, complaints = earlier.updated(section)
+        for complaint in complaints:
+            self.publisher.log(complaint)
+        if (self.settings.methods, self.settings.solve_on) != (earlier.methods, earlier.solve_on):
+            self.solves.stop_automatic()
+            self._considered.clear()
+        if self.settings.methods != earlier.methods:
+            for key in self.solves.states.keys() - self.solves.running.keys():
+                self.solves.states.discard(key)
+        if self.settings != earlier:
+            self.publisher.settings_changed()
+        for uri in self.files:
+            self.work_on(uri, saved=True)
+
+    def work_on(self, uri: str, saved: bool) -> None:
+        """Judge a file's new claims and, if the settings say so, solve its new problems."""
+        self._end_pause(uri)
+        file = self.files[uri]
+        self.checks.start(file.claims, self.settings.memory_limit)
+        moment = self.settings.solve_on
+        if self.awaits_settings or moment == "manual" or (moment == "save" and not saved):
+            self.solves.resume()
+            return
+        considered = self._considered.get(uri, frozenset())
+        self._considered[uri] = frozenset(file.problems)
+        limits = replace(AUTOMATIC_LIMITS, megabytes=self.settings.memory_limit)
+        self.solves.suggest(
+            {
+                key: Order(entry.problem, ide.default_request(entry, self.knowledge), limits, requested=False)
+                for key, entry in file.problems.items()
+                if key not in considered and key not in self.solves.states
+            }
+        )
+
+    def _retain(self) -> None:
+        self.solves.retain({key for file in self.files.values() for key in file.problems})
+        self.checks.retain({key for file in self.files.values() for key in file.claims})
+
+    def _end_pause(self, uri: str) -> None:
+        if pause := self._pauses.pop(uri, None):
+            pause.cancel()

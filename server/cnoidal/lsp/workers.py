@@ -1,0 +1,38 @@
+"""The pool of workers, for coroutines."""
+
+import asyncio
+import logging
+from collections.abc import Coroutine
+from typing import Any, TypeVar
+
+from cnoidal.jobs import Job, Outcome, Pool
+
+T = TypeVar("T")
+logger = logging.getLogger("cnoidal")
+_running: set[asyncio.Task[Any]] = set()
+
+
+async def outcome(pool: Pool, job: Job[T]) -> Outcome[T]:
+    """Wait for a job. Cancelling the wait cancels the job."""
+    try:
+        ended = await asyncio.wrap_future(job.outcome)
+    except asyncio.CancelledError:
+        pool.cancel(job)
+        raise
+    if ended.ending in ("died", "failed", "memory"):
+        logger.error("%s: %s\n%s", job.task.function.__name__, ended.message, ended.details)
+    return ended
+
+
+def in_background(coroutine: Coroutine[Any, Any, T]) -> asyncio.Task[T]:
+    """Start a coroutine that nobody need wait for: it is held until it ends, and its failure is logged."""
+    task = asyncio.create_task(coroutine)
+    _running.add(task)
+    task.add_done_callback(_ended)
+    return task
+
+
+def _ended(task: asyncio.Task[Any]) -> None:
+    _running.discard(task)
+    if not task.cancelled() and task.exception():
+        logger.error("A background task failed", exc_info=task.exception())

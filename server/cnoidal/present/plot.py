@@ -1,0 +1,187 @@
+"""Draw a wave to an image file. matplotlib is imported only when that is asked for, and no window ever opens."""
+
+from __future__ import annotations
+
+import io
+import math
+import textwrap
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from cnoidal.formula import SIGN, Sym
+from cnoidal.formula.printing import unicode
+from cnoidal.language.model import Problem
+from cnoidal.present.samples import Axis, Grid, Profile, Resolution, Samples, sample
+from cnoidal.waves.model import Solution
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+#: Each format, with the metadata to leave out so that a picture is the same on every run.
+_FORMATS: dict[str, dict[str, Any]] = {".png": {}, ".svg": {"Date": None}, ".pdf": {"CreationDate": None}}
+_RESOLUTION = Resolution(places=601, frames=161, slack=1e-12)
+_BLUE, _ORANGE, _GREY = "#1b5a96", "#d1651a", "#444444"
+_STYLE: dict[Any, Any] = {
+    "text.parse_math": False,
+    "text.usetex": False,
+    "font.family": ["STIXGeneral", "DejaVu Sans"],
+    "font.size": 11,
+    "axes.linewidth": 0.6,
+    "axes.formatter.useoffset": False,
+    "xtick.direction": "in",
+    "ytick.direction": "in",
+    "legend.frameon": False,
+    "svg.hashsalt": "cnoidal",
+    "pdf.fonttype": 42,
+}
+
+
+class PlotError(Exception):
+    """A plot cannot be made. The message says why, in words for the user."""
+
+
+def write_plot(
+    problem: Problem,
+    solution: Solution,
+    path: Path,
+    values: Mapping[str, float] | None = None,
+    *,
+    title: str | None = None,
+) -> None:
+    """Write each field's profile, and its space-time picture if it has one, as PNG, SVG or PDF by the suffix.
+
+    Constants that `values` leaves out are chosen so that the wave is real and visible. The caption gives them all.
+    """
+    suffix = path.suffix.lower()
+    if suffix not in _FORMATS:
+        raise PlotError(f"Cannot tell the format from the name {path.name}. End it in .png, .svg or .pdf.")
+    try:
+        import matplotlib
+    except ImportError as error:
+        raise PlotError("Plots need matplotlib. Install it with: pip install 'cnoidal[plot]'") from error
+    try:
+        samples = sample(problem, solution, values, refit=True, resolution=_RESOLUTION)
+    except ValueError as error:
+        raise PlotError(str(error)) from error
+    if not samples.fields:
+        raise PlotError(f"The formula is undefined at {_settings(samples)}.")
+    image = io.BytesIO()
+    with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing from")
+        figure = _figure(samples, title, is_envelope=len(solution.definitions) > 1)
+        figure.savefig(image, format=suffix[1:], dpi=200, metadata=_FORMATS[suffix])
+    path.write_bytes(image.getvalue())
+
+
+def _figure(samples: Samples, title: str | None, *, is_envelope: bool) -> Figure:
+    from matplotlib.figure import Figure
+
+    columns = 2 if samples.time else 1
+    figure = Figure(figsize=(8.4 if samples.time else 5.6, 0.9 + 2.5 * len(samples.fields)), layout="constrained")
+    rows = figure.subplots(len(samples.fields), columns, squeeze=False, sharex=True)
+    for field, row in zip(samples.fields, rows, strict=True):
+        _draw_profile(row[0], field, samples, is_envelope=is_envelope)
+        if samples.time:
+            _draw_history(row[1], field, samples.space, samples.time, is_envelope=is_envelope)
+    for axes in rows[-1]:
+        axes.set_xlabel(_name(samples.space.name), style="italic")
+    width = 50 * columns + 15
+    if title:
+        figure.suptitle(textwrap.fill(" ".join("".join(filter(_is_shown, title)).split()), width, max_lines=2))
+    caption = " ".join(filter(None, (f"{_settings(samples)}." if _settings(samples) else "", samples.note)))
+    figure.supxlabel(textwrap.fill(caption, width + 10), fontsize=10, color=_GREY)
+    return figure
+
+
+def _draw_profile(axes: Axes, field: Profile, samples: Samples, *, is_envelope: bool) -> None:
+    """A real field at three times, or the parts of a complex one at time 0."""
+    places, name, middle = samples.space.points(), _name(field.name), len(field.real) // 2
+    real = _floats(field.real)
+    if field.imaginary:
+        axes.plot(places, real[middle], color=_BLUE, linewidth=1.4, label=f"Re {name}")
+        axes.plot(
+            places, _floats(field.imaginary)[middle], color=_ORANGE, linewidth=1.2, linestyle="--", label=f"Im {name}"
+        )
+        if is_envelope:
+            axes.plot(places, _modulus(field)[middle], color="black", linewidth=1.0, label=f"|{name}|")
+    elif samples.time and field.real[middle] != field.real[-1]:
+        for frame, style in _snapshots(field, samples.time):
+            label = f"{_name(samples.time.name)} = {_number(samples.time.points()[frame])}"
+            axes.plot(places, real[frame], label=label, **style)
+    else:
+        axes.plot(places, real[middle], color=_BLUE, linewidth=1.6)
+    if len(axes.lines) > 1:
+        axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, fontsize=10, borderpad=0, borderaxespad=0.3)
+    axes.set(xlim=(samples.space.low, samples.space.high), ylim=(field.low, field.high))
+    axes.set_ylabel(name, style="italic", rotation=0, labelpad=8, va="center")
+
+
+def _snapshots(field: Profile, time: Axis) -> list[tuple[int, dict[str, Any]]]:
+    """Time 0 and a later time, which is soon enough for a periodic wave not to have come round."""
+    middle = time.count // 2
+    later = middle + middle // 2 if _repeats(field) else time.count - 1
+    return [
+        (middle, {"color": _BLUE, "linewidth": 1.6}),
+        (later, {"color": _ORANGE, "linewidth": 1.2, "linestyle": "--"}),
+    ]
+
+
+def _repeats(field: Profile) -> bool:
+    """Whether the wave still changes at the edge of the picture."""
+    edge = [value for value in field.real[len(field.real) // 2][: len(field.real[0]) // 8] if value is not None]
+    return bool(edge) and max(edge) - min(edge) > 0.02 * (field.high - field.low)
+
+
+def _draw_history(axes: Axes, field: Profile, space: Axis, time: Axis, *, is_envelope: bool) -> None:
+    """The field over space and time, in colour."""
+    name = _name(field.name)
+    label = f"|{name}|" if is_envelope else f"Re {name}" if field.imaginary else name
+    values = _modulus(field) if is_envelope else _floats(field.real)
+    finite = [value for row in values for value in row if not math.isnan(value)]
+    image = axes.imshow(
+        values,
+        origin="lower",
+        aspect="auto",
+        extent=(space.low, space.high, time.low, time.high),
+        vmin=max(field.low, min(finite)),
+        vmax=min(field.high, max(finite)),
+        cmap="viridis",
+        interpolation="antialiased",
+    )
+    axes.set_ylabel(_name(time.name), style="italic", rotation=0, va="center")
+    bar = axes.figure.colorbar(image, ax=axes, pad=0.03)
+    bar.ax.set_title(label, fontsize=11, style="normal" if field.imaginary else "italic")
+
+
+def _floats(grid: Grid) -> list[list[float]]:
+    return [[math.nan if value is None else value for value in row] for row in grid]
+
+
+def _modulus(field: Profile) -> list[list[float]]:
+    real = _floats(field.real)
+    imaginary = _floats(field.imaginary) if field.imaginary else [[0.0] * len(row) for row in real]
+    return [list(map(math.hypot, *rows)) for rows in zip(real, imaginary, strict=True)]
+
+
+def _settings(samples: Samples) -> str:
+    parts = [f"{_name(slider.name)} = {_number(slider.value)}" for slider in samples.sliders]
+    for choice in samples.choices:
+        sign = f"{'lower' if choice.value else 'upper'} sign"
+        parts.append(sign if choice.name == SIGN.name else f"{_name(choice.name)} = {choice.options[choice.value]}")
+    return ", ".join(part.replace(" ", "\N{NO-BREAK SPACE}") for part in parts)
+
+
+def _name(name: str) -> str:
+    return unicode(Sym(name))
+
+
+def _number(value: float) -> str:
+    return f"{round(value, 12) + 0.0:.6g}".replace("-", "−")
+
+
+def _is_shown(character: str) -> bool:
+    """Control characters have no place in a title, and make an SVG file unreadable."""
+    return character.isprintable() or character.isspace()

@@ -1,0 +1,142 @@
+"""Sample the fields over space and time.
+
+A travelling wave depends on ξ alone. With a time step in a simple ratio to the space step, every frame is a slice of
+one list of values, which is far shorter than the grid.
+"""
+
+import cmath
+import math
+from collections.abc import Callable
+from dataclasses import astuple, dataclass, replace
+from operator import attrgetter
+
+from cnoidal.formula import Expr, Mul, mul, symbols
+from cnoidal.present.samples.elliptic import Values
+from cnoidal.present.samples.family import Family, Phase
+from cnoidal.present.samples.floats import Point, principal, values_at
+from cnoidal.present.samples.model import Axis, Grid, Profile
+from cnoidal.present.samples.poles import breaks
+
+_NAN = complex(math.nan, math.nan)
+#: Values are rounded to this many digits of the range shown.
+_DIGITS = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Strand:
+    """Evenly spaced values of ξ. Each of `rows` is the slice of them that makes one frame."""
+
+    first: complex
+    step: complex
+    count: int
+    rows: tuple[slice, ...]
+
+
+def profiles(
+    family: Family, point: Point, space: Axis, time: Axis | None, slack: float
+) -> tuple[Axis | None, tuple[Profile, ...]]:
+    """Every field, or none if one is nowhere finite. The time axis comes back stretched by at most `slack`."""
+    phases = family.phases(point)
+    if not all(cmath.isfinite(part) for phase in phases.values() for part in astuple(phase)):
+        return time, ()
+    time, strands = _strands(phases[family.xi], space, time, slack)
+    fields = []
+    for name, formula in family.solution.fields:
+        factors = formula.factors if isinstance(formula, Mul) else (formula,)
+        plane_wave = [factor for factor in factors if symbols(factor) & phases.keys() - {family.xi}]
+        amplitude = mul(*(factor for factor in factors if factor not in plane_wave))
+        pieces = [(_broken(amplitude, family, point, strand), strand.rows) for strand in strands]
+        if plane_wave:
+            turns = _on_grid(mul(*plane_wave), point, phases, space, time)
+            flat = [value for values, rows in pieces for row in rows for value in values[row]]
+            rows = tuple(slice(first, first + space.count) for first in range(0, len(flat), space.count))
+            pieces = [([a * b for a, b in zip(flat, turns, strict=True)], rows)]
+        if (field := _drawn(name, pieces)) is None:
+            return time, ()
+        fields.append(field)
+    return time, tuple(fields)
+
+
+def _strands(xi: Phase, space: Axis, time: Axis | None, slack: float) -> tuple[Axis | None, list[Strand]]:
+    first, step, whole = xi.offset + xi.across * space.low, xi.across * space.step, slice(None)
+    if time is None or not xi.onward:
+        return time, [Strand(first, step, space.count, (whole,) * (time.count if time else 1))]
+    ratio = principal(xi.onward * time.step / step) if step else 0j
+    if not ratio.imag and 0 < abs(ratio.real) < space.count / 4:
+        for parts in range(1, time.count // 2):
+            shift = round(ratio.real * parts)
+            stretch = shift / parts / ratio.real
+            if abs(stretch - 1) <= slack:
+                time = replace(time, low=time.low * stretch, high=time.high * stretch)
+                starts = [shift * frame - min(0, shift * (time.count - 1)) for frame in range(time.count)]
+                length = parts * (space.count - 1) + 1
+                rows = tuple(slice(start, start + length, parts) for start in starts)
+                first += xi.onward * time.low - starts[0] * step / parts
+                return time, [Strand(first, step / parts, max(starts) + length, rows)]
+    return time, [Strand(first + xi.onward * moment, step, space.count, (whole,)) for moment in time.points()]
+
+
+def _on_grid(formula: Expr, point: Point, phases: dict[str, Phase], space: Axis, time: Axis | None) -> Values:
+    """A formula in the phases at every place of every frame."""
+    places, moments = space.points(), time.points() if time else [0.0]
+    lists = {
+        name: [phase.offset + phase.onward * t + phase.across * x for t in moments for x in places]
+        for name, phase in phases.items()
+        if name in symbols(formula)
+    }
+    return values_at(formula, point, lists, len(places) * len(moments))
+
+
+def _broken(formula: Expr, family: Family, point: Point, strand: Strand) -> Values:
+    """The values on a strand, with NaN around each pole so that every frame has one there."""
+
+    def curve(positions: list[float]) -> Values:
+        return family.along(formula, point, [strand.first + position * strand.step for position in positions])
+
+    values = curve(list(map(float, range(strand.count))))
+    stride = strand.rows[0].step or 1
+    for position in breaks(values, curve):
+        low = math.floor(position - stride / 2) + 1
+        for index in range(max(low, 0), min(low + stride, strand.count)):
+            values[index] = _NAN
+    return values
+
+
+def _drawn(name: str, pieces: list[tuple[Values, tuple[slice, ...]]]) -> Profile | None:
+    """Round the values, and find the range that shows the wave and not its poles."""
+    finite = [value for values, _ in pieces for value in values if cmath.isfinite(value)]
+    if not finite:
+        return None
+    real, imaginary = [value.real for value in finite], [value.imag for value in finite]
+    is_complex = any(abs(value.imag) > 1e-7 * abs(value.real) + 1e-12 for value in finite)
+    has_poles = len(finite) < sum(len(values) for values, _ in pieces)
+    low, high = _range(real, has_poles)
+    if is_complex:
+        below, above = _range(imaginary, has_poles)
+        low, high = min(low, below), max(high, above)
+    margin = 0.08 * (high - low) if high - low > 1e-9 * max(abs(low), abs(high), 1e-100) else max(abs(high) / 2, 1.0)
+    if not math.isfinite(high - low + 2 * margin):
+        return None
+    digits = _DIGITS - math.floor(math.log10(high - low + margin))
+
+    def grid(part: Callable[[complex], float]) -> Grid:
+        rounded = [(_rounded(values, part, digits), rows) for values, rows in pieces]
+        return tuple(values[row] for values, rows in rounded for row in rows)
+
+    imaginary_grid = grid(attrgetter("imag")) if is_complex else None
+    return Profile(
+        name, grid(attrgetter("real")), imaginary_grid, round(low - margin, digits), round(high + margin, digits)
+    )
+
+
+def _rounded(values: Values, part: Callable[[complex], float], digits: int) -> tuple[float | None, ...]:
+    return tuple([round(part(value), digits) + 0.0 if cmath.isfinite(value) else None for value in values])
+
+
+def _range(values: list[float], has_poles: bool) -> tuple[float, float]:
+    """From the least to the greatest value, but not much past where most of the values lie."""
+    ordered = sorted(values)
+    skipped = int(len(ordered) * (0.1 if has_poles else 0.002))
+    low, high = ordered[skipped], ordered[-1 - skipped]
+    room = (high - low) * (0.6 if has_poles else 2)
+    return max(ordered[0], low - room), min(ordered[-1], high + room)

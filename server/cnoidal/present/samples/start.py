@@ -1,0 +1,140 @@
+"""Choose values at which a wave is real, allowed and good to look at."""
+
+import cmath
+import math
+from collections.abc import Iterator
+
+from cnoidal.formula import SIGN, Relation, Sym, sub, substitute, symbols
+from cnoidal.present.samples.family import Family, Settings
+from cnoidal.present.samples.floats import Point, number_at, principal
+from cnoidal.waves.character import real_members
+
+#: Values to try, in order of preference.
+_ORDINARY = (1.0, -1.0, 2.0, -2.0, 0.5, -0.5, 3.0, -3.0, 0.2, -0.2, 5.0, -5.0, 10.0, -10.0)
+_UNIT = (0.9, 0.7, 0.4, 0.2, 0.1)
+#: Values of ξ at which a wave is probed.
+_PROBES = (-2.3, -0.9, -0.4, 0.3, 0.7, 1.3, 2.9)
+_MOST_SEEDS = 4
+
+#: How far a setting is from being defined, allowed, real, visible and well proportioned. Smaller is better.
+Faults = tuple[int, int, int, int, int]
+
+
+def start(family: Family, pinned: Settings) -> dict[str, float]:
+    """A value for every constant and choice, with those of `pinned` kept."""
+    options = {name: (pinned[name],) if name in pinned else _options(family, name) for name in _names(family)}
+    first = {name: values[0] for name, values in options.items()}
+    best = _improved(family, first, options)
+    if any(best[0][:3]):
+        seeds = [
+            _seed(family, first, member) | dict(pinned) for member in real_members(family.problem, family.solution)
+        ]
+        for seed in sorted(seeds, key=lambda settings: _faults(family, settings))[:_MOST_SEEDS]:
+            near = {name: (*values, *_rounded(seed[name])) for name, values in options.items()}
+            best = min(
+                best, _improved(family, seed, near | {name: options[name] for name in pinned}), key=lambda b: b[0]
+            )
+            if not any(best[0][:4]):
+                break
+    return best[1]
+
+
+def unmet(family: Family, point: Point) -> int:
+    """How many assumptions and conditions fail."""
+    count = 0
+    for given in family.givens:
+        value = principal(number_at(given.expr, point))
+        count += bool(value.imag) or not (value.real > 0 if given.strict else value.real >= 0)
+    return count + sum(not _holds(family, relation, point) for relation in family.problem.assumptions)
+
+
+def _holds(family: Family, relation: Relation, point: Point) -> bool:
+    if relation.operator not in ("=", "!="):
+        return True
+    difference = number_at(substitute(sub(relation.left, relation.right), dict(family.solution.values)), point)
+    return (abs(difference) < 1e-9) == (relation.operator == "=")
+
+
+def _names(family: Family) -> list[str]:
+    return [*family.counts, *family.constants]
+
+
+def _options(family: Family, name: str) -> tuple[float, ...]:
+    if name in family.counts:
+        return tuple(range(family.counts[name]))
+    if name in family.shifts:
+        return (0.0,)
+    stated = [r.right for r in family.problem.assumptions if r.operator == "=" and r.left == Sym(name)]
+    assumed = [number_at(value, {}).real for value in stated if not symbols(value)]
+    return (*assumed, *(_UNIT if name == family.m else _ORDINARY))
+
+
+def _improved(
+    family: Family, settings: dict[str, float], options: dict[str, tuple[float, ...]]
+) -> tuple[Faults, dict[str, float]]:
+    """Change one value at a time, to an earlier option if that is no worse, or to any that is better."""
+    faults = _faults(family, settings)
+    for _ in range(3):
+        before = settings
+        for name, values in options.items():
+            is_earlier = True
+            for value in values:
+                if value == settings[name]:
+                    is_earlier = False
+                elif is_earlier or any(faults):
+                    other = _faults(family, settings | {name: value})
+                    if other < faults or (is_earlier and other == faults):
+                        settings, faults, is_earlier = settings | {name: value}, other, False
+        if settings == before:
+            break
+    return faults, settings
+
+
+def _faults(family: Family, settings: Settings) -> Faults:
+    point = family.point(settings)
+    solution = family.solution
+    phases = family.phases(point)
+    xi = phases[family.xi]
+    pace = xi.across or xi.onward
+    numbers = [number for phase in phases.values() for number in (phase.offset, phase.across, phase.onward)]
+    numbers += [number_at(value, point) for _, value in solution.constraints]
+    if not all(map(cmath.isfinite, numbers)) or not abs(pace) > 1e-9:
+        return 3, 0, 0, 0, 0
+    curves = [family.along(formula, point, [pace / abs(pace) * s for s in _PROBES]) for _, formula in family.amplitudes]
+    if not all(cmath.isfinite(value) for curve in curves for value in curve):
+        return 2, 0, 0, 0, 0
+    vanishing = any(not abs(number_at(expr, point)) > 1e-9 for expr in solution.nonzero)
+    parameters = numbers[3 * len(phases) :]
+    complex_fields = any(abs(value.imag) > 1e-9 * abs(value) for curve in curves for value in curve)
+    unreal = 4 * (complex_fields or _is_complex(xi.onward / pace)) + 2 * any(
+        map(_is_complex, [*parameters, *numbers[3:]])
+    )
+    varying = [c for (name, _), c in zip(solution.fields, curves, strict=True) if name not in solution.constant_fields]
+    heights = [max(abs(value - curve[0]) for value in curve) for curve in varying]
+    flat = sum(height <= 0.02 * max(map(abs, curve)) for height, curve in zip(heights, varying, strict=True))
+    standing = family.moves and abs(xi.onward) < 1e-9
+    awkward = sum(not 1e-2 < height < 1e3 for height in heights) + (not 0.05 < abs(pace) < 20)
+    return int(vanishing), unmet(family, point), unreal + _is_complex(pace), flat + standing, awkward
+
+
+def _is_complex(number: complex) -> bool:
+    return bool(principal(number).imag)
+
+
+def _seed(family: Family, settings: dict[str, float], member: Point) -> dict[str, float]:
+    """The settings of a member that is known to be real."""
+    seed = settings | {n: member[n].real for n in family.constants if n in member and n not in family.shifts}
+    for name in family.counts:
+        if name == SIGN.name:
+            seed[name] = int(member.get(name, 1).real < 0)
+        else:
+            roots = family.roots(name, family.point(seed))
+            seed[name] = min(range(len(roots)), key=lambda index: abs(roots[index] - member[name]))
+    return seed
+
+
+def _rounded(value: float) -> Iterator[float]:
+    """`value` to more and more digits."""
+    if value and not isinstance(value, int):
+        magnitude = math.floor(math.log10(abs(value)))
+        yield from (round(value, digits - magnitude) for digits in range(4))

@@ -1,0 +1,77 @@
+"""Fit a stretch of space and of time to a wave."""
+
+import cmath
+import math
+from dataclasses import dataclass
+
+from cnoidal.present.samples.family import Family
+from cnoidal.present.samples.floats import Point, number_at
+from cnoidal.waves.character.elliptic import period
+from cnoidal.waves.character.outline import outline
+from cnoidal.waves.character.ring import Undecided
+
+#: Where a wave is probed for the stretch of ξ in which it changes.
+_PROBES = [0.5 * index + 0.25 for index in range(-120, 120)]
+#: How far a wave travels each way from time 0, as a share of half the window.
+_TRAVEL = 0.4
+
+
+@dataclass(frozen=True, slots=True)
+class Window:
+    """Space runs `reach` to each side of `centre`, and time runs `duration` to each side of 0."""
+
+    centre: float
+    reach: float
+    duration: float
+
+
+def fitted(family: Family, point: Point) -> Window:
+    """The whole of a kink or a pulse, or about three periods, and a time in which it crosses part of that."""
+    xi, *carriers = family.phases(point).values()
+    pace = xi.across or xi.onward
+    if not all(map(cmath.isfinite, (xi.offset, xi.across, xi.onward))) or not 1e-100 < abs(pace) < 1e100:
+        return Window(0.0, 10.0, 1.0)
+    middle, half = _extent(family, point, pace / abs(pace))
+    reach = round_up(half / abs(xi.across)) if xi.across else 10.0
+    centre = (middle / abs(xi.across) - (xi.offset / xi.across).real) if xi.across else 0.0
+    durations = [half / abs(xi.onward) * (_TRAVEL if xi.across else 1)] if abs(xi.onward) > 1e-12 * abs(pace) else []
+    # A plane wave must not turn too far from one frame to the next.
+    durations += [4 * math.pi / abs(carrier.onward) for carrier in carriers if 1e-100 < abs(carrier.onward) < 1e100]
+    return Window(round(centre / reach * 5) * reach / 5, reach, round_up(0.85 * min(durations, default=1.0)))
+
+
+def round_up(value: float, steps: tuple[float, ...] = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)) -> float:
+    """The first round number from `value` on."""
+    magnitude = math.floor(math.log10(value))
+    return next(n for step in (*steps, 10) if (n := float(f"{step}e{magnitude}")) >= value * (1 - 1e-9))
+
+
+def _extent(family: Family, point: Point, direction: complex) -> tuple[float, float]:
+    """The middle and the half-width of what is worth seeing, measured in ξ along `direction`."""
+    ends: list[float] = []
+    for _, formula in family.amplitudes:
+        curve = family.along(formula, point, [direction * s for s in _PROBES])
+        changes = [abs(after - before) for before, after in zip(curve, curve[1:], strict=False)]
+        largest = max((change for change in changes if math.isfinite(change)), default=0.0)
+        ends += [s + 0.25 for s, change in zip(_PROBES, changes, strict=False) if change > 0.005 * largest > 1e-14]
+    if ends and -50 < min(ends) <= max(ends) < 50:
+        return (min(ends) + max(ends)) / 2, max(4.0, 0.85 * (max(ends) - min(ends)))
+    return 0.0, _repeating(family, point, direction)
+
+
+def _repeating(family: Family, point: Point, direction: complex) -> float:
+    """The half-width for a wave that never settles."""
+    try:
+        shape = outline(family.amplitudes, family.xi)
+    except Undecided:
+        return 5.0
+    is_turned = abs(direction.imag) > abs(direction.real)
+    if shape.family == "weierstrass":
+        g2, g3 = (abs(number_at(parameter, point)) for parameter in shape.parameters)
+        size = max(g2 ** (1 / 4), g3 ** (1 / 6))
+        return 4.5 / size if 1e-9 < size < 1e9 else 5.0
+    if shape.family == "hyperbolic":
+        return (1.5 * math.pi if is_turned else 2.5) / float(shape.scale)
+    length = period(family.amplitudes, shape, family.xi)
+    half = 1.4 * abs(number_at(length, point)) if length else math.nan
+    return half if 0 < half < 100 else 10.0

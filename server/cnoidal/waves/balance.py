@@ -1,0 +1,112 @@
+"""Step 2: the degrees at which every equation's highest terms can cancel (steps M1 to M6 of the paper)."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+
+from cnoidal.formula import Sym, add, mul, number
+from cnoidal.waves.flats import Flat, flats
+from cnoidal.waves.formulation import Formulation
+from cnoidal.waves.leading import Leading
+from cnoidal.waves.model import Balance, Term, Tie
+from cnoidal.waves.reduce import Product
+
+#: A degree that the balance leaves open is searched at least this far.
+FREE_DEGREE = 3
+#: The most sets of relations, and the most candidates, that are tried on a keystroke.
+_MOST = 4000
+
+Point = tuple[Fraction, ...]
+
+
+def balance(
+    formulation: Formulation,
+    equations: Sequence[Sequence[Product]],
+    given: Mapping[int, int] | None = None,
+    poles: bool = True,
+) -> Balance:
+    """The accepted and the discarded degrees. `given` fixes some of them, by the field's place."""
+    count = len(formulation.functions)
+    may_be_zero: set[object] = {Sym(name) for carrier in formulation.carriers for name in carrier.wave_numbers}
+    may_be_zero |= set(range(1, len(formulation.variables))) if formulation.carriers else set()
+    judge = _Judge(formulation, [Leading(products, count, poles, may_be_zero) for products in equations], equations)
+    start = Flat(count, tuple((i, (*(int(i == j) for j in range(count)), -m)) for i, m in sorted((given or {}).items())))
+    found, exhaustive = flats(start, [leading.relations() for leading in judge.leading], _MOST)
+    if not start.free:
+        found = [start]
+    ties = {point: judge.tie(point) for flat in found if not flat.free for point in flat.points(1)}
+    determined = [degree for tie in ties.values() if not tie.discarded for degree in tie.degrees]
+    left_open: dict[int, int] = {}
+    spent = 0
+    for flat in (flat for flat in found if flat.free):
+        highest = int(max([FREE_DEGREE, *determined, *flat.fixed.values()]))
+        spent += (highest + 2) ** len(flat.free)
+        if spent > _MOST:
+            exhaustive = False
+            break
+        ties |= _count_down(flat, highest, judge, left_open)
+    ordered = [ties[point] for point in sorted(ties)]
+    names = ", ".join(formulation.functions[index] for index in sorted(left_open))
+    notes = [f"The balance leaves the degree of {names} open, so it is searched up to {max(left_open.values())}."] if names else []
+    notes += [] if exhaustive else ["There are too many balances to try them all. A degrees line picks one."]
+    return Balance(
+        judge.unknowns,
+        tuple(judge.terms),
+        accepted=tuple(tie for tie in ordered if not tie.discarded),
+        discarded=tuple(tie for tie in ordered if tie.discarded),
+        note=" ".join(notes),
+        exhaustive=exhaustive,
+    )
+
+
+def _count_down(flat: Flat, highest: int, judge: "_Judge", left_open: dict[int, int]) -> dict[Point, Tie]:
+    """M6: the candidates where some degree is free. Those just past `highest` tell whether it stays open."""
+    varying = [index for index in range(flat.count) if index not in flat.fixed]
+    heights = {point: max(point[index] for index in varying) for point in flat.points(highest + 2)}
+    ties = {point: judge.tie(point) for point in heights}
+    accepted = [heights[point] for point, tie in ties.items() if not tie.discarded]
+    reach = max(highest, min(accepted, default=0))
+    if any(height > reach for height in accepted):
+        left_open |= {index: max(int(reach), left_open.get(index, 0)) for index in varying}
+    return {point: tie for point, tie in ties.items() if heights[point] <= reach}
+
+
+class _Judge:
+    """M5: tests degrees against all the equations, and words why they are discarded."""
+
+    def __init__(self, formulation: Formulation, leading: list[Leading], equations: Sequence[Sequence[Product]]) -> None:
+        self.leading = leading
+        count = len(formulation.functions)
+        self.unknowns = ("M",) if count == 1 else tuple(f"M{index + 1}" for index in range(count))
+        self.terms: list[Term] = []
+        self._places: dict[int, list[int]] = {}
+        self._known: dict[Point, Tie] = {}
+        for index, products in enumerate(equations):
+            owners = {monomial: product for product in products for monomial in product.monomials}
+            for monomial, coefficient in formulation.equations[index].items():
+                if product := owners.get(monomial):
+                    *multiples, constant = leading[index].exponent(product)
+                    parts = (mul(number(n), Sym(name)) for n, name in zip(multiples, self.unknowns, strict=True))
+                    sources = formulation.sources[index].get(monomial, ()) if formulation.sources else ()
+                    self._places.setdefault(id(product), []).append(len(self.terms))
+                    expr = formulation.expander.term(monomial, coefficient)
+                    self.terms.append(Term(index, expr, add(*parts, number(constant)), sources))
+
+    def tie(self, degrees: Point) -> Tie:
+        if degrees not in self._known:
+            self._known[degrees] = self._tested(degrees)
+        return self._known[degrees]
+
+    def _tested(self, degrees: Point) -> Tie:
+        tops = [leading.top(degrees) for leading in self.leading]
+        dominant = tuple(sorted(i for top in tops for product in top.products for i in self._places[id(product)]))
+        for index, top in enumerate(tops):
+            if not top.cancels:
+                where = f" in equation {index + 1}" if len(tops) > 1 else ""
+                cause = "one term alone has the top exponent" if len(top.products) == 1 else "the top terms cannot cancel"
+                return Tie(degrees, dominant, cause + where, balances=False)
+        reason = ""
+        if min(degrees) <= 0:
+            reason = "not positive"
+        elif any(degree.denominator > 1 for degree in degrees):
+            reason = "not an integer"
+        return Tie(degrees, dominant, reason, degenerate=any(top.degenerate for top in tops))

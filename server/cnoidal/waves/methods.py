@@ -1,0 +1,144 @@
+"""The table of methods. A method is data: generators, their ξ-derivatives, and the series that a field is made of.
+
+The rows follow Tables 1 and 2 of Baldwin et al. (2004), and `jacobi` the mixed ansatz of its section 8.1.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from flint import fmpq_mpoly
+
+from cnoidal.formula import Expr, call, mul
+
+
+class Symbols(NamedTuple):
+    """What a row may use: its function F, up to two companions, and its moduli."""
+
+    F: fmpq_mpoly
+    G: fmpq_mpoly
+    H: fmpq_mpoly
+    m: fmpq_mpoly
+    g2: fmpq_mpoly
+    g3: fmpq_mpoly
+
+
+Rule = Callable[[Symbols], fmpq_mpoly]
+
+
+@dataclass(frozen=True, slots=True)
+class Generator:
+    """A product of `functions` of ξ, written `symbol` in the reduced ODE. A companion's square is a polynomial in F."""
+
+    symbol: str
+    functions: tuple[str, ...]
+    derivative: Rule
+    odd: bool = False
+    square: Rule | None = None
+
+    def at(self, xi: Expr, *moduli: Expr) -> Expr:
+        """The generator as a formula. Among its `functions`, "m" is the first modulus."""
+        return mul(*(moduli[0] if function == "m" else call(function, xi, *moduli) for function in self.functions))
+
+
+@dataclass(frozen=True, slots=True)
+class Series:
+    """Σ `letter`_ij F^j, times the companions numbered in `companions` (1 is G, 2 is H)."""
+
+    letter: str = "a"
+    companions: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Method:
+    """One family of functions. The first generator is F. Methods of one `kin` can find the same wave.
+
+    `pole` is the order of F's poles, or 0 where it has none. `least_degree` is searched whatever the balance says.
+    `nonzero` keeps the moduli away from where the functions degenerate. For real ξ, F² lies in `squares` (`None`
+    is unbounded) and F is `positive` or takes both signs. `ends` are the generators' values as ξ → -∞ and +∞.
+    """
+
+    name: str
+    kin: str
+    generators: tuple[Generator, ...]
+    series: tuple[Series, ...] = (Series(),)
+    moduli: tuple[str, ...] = ()
+    nonzero: tuple[Rule, ...] = ()
+    pole: int = 1
+    least_degree: int = 0
+    squares: tuple[int, int | None] | None = (0, 1)
+    positive: bool = False
+    ends: tuple[tuple[int, ...], ...] = ()
+    reciprocal: str = ""
+
+    @property
+    def mixed(self) -> bool:
+        """Whether a field holds companions as well as F."""
+        return len(self.series) > 1
+
+
+def _riccati(name: str, symbol: str, slope: Rule) -> tuple[Generator, ...]:
+    return (Generator(symbol, (name,), slope, odd=True),)
+
+
+def _elliptic(name: str, others: tuple[str, ...], sign: int, square: Rule) -> Method:
+    """F′ = sign·G with G² = R(F), so G′ = sign·R′(F)/2."""
+    generators = (
+        Generator(name.upper(), (name,), lambda s: sign * s.G, odd=name == "sn"),
+        Generator("G", others, lambda s: sign * square(s).derivative(str(s.F)) / 2, name != "sn", square),
+    )
+    return Method(name, "jacobi", generators, moduli=("m",), nonzero=_PROPER_M, positive=name == "dn")
+
+
+_PROPER_M: tuple[Rule, ...] = (lambda s: s.m, lambda s: s.m - 1)
+_KINK_ENDS = ((-1,), (1,))
+_PULSE_ENDS = ((0, -1), (0, 1))
+_SECH = (
+    Generator("S", ("sech",), lambda s: -s.F * s.G),
+    Generator("T", ("tanh",), lambda s: s.F**2, odd=True, square=lambda s: 1 - s.F**2),
+)
+_CSCH = (
+    Generator("CSCH", ("csch",), lambda s: -s.F * s.G, odd=True),
+    Generator("COTH", ("coth",), lambda s: -(s.F**2), odd=True, square=lambda s: 1 + s.F**2),
+)
+_SEC = (
+    Generator("SEC", ("sec",), lambda s: s.F * s.G),
+    Generator("TAN", ("tan",), lambda s: s.F**2, odd=True, square=lambda s: s.F**2 - 1),
+)
+_WP = (
+    Generator("P", ("wp",), lambda s: s.G),
+    Generator("G", ("wpprime",), lambda s: 6 * s.F**2 - s.g2 / 2, True, lambda s: 4 * s.F**3 - s.g2 * s.F - s.g3),
+)
+_JACOBI = (
+    Generator("SN", ("sn",), lambda s: s.G * s.H, odd=True),
+    Generator("CN", ("cn",), lambda s: -s.F * s.H, square=lambda s: 1 - s.F**2),
+    Generator("DN", ("dn",), lambda s: -s.m * s.F * s.G, square=lambda s: 1 - s.m * s.F**2),
+)
+
+_ROWS = (
+    Method("tanh", "tanh", _riccati("tanh", "T", lambda s: 1 - s.F**2), ends=_KINK_ENDS, reciprocal="coth"),
+    Method("sech", "tanh", _SECH, positive=True, ends=_PULSE_ENDS, reciprocal="cosh"),
+    Method("sechtanh", "tanh", _SECH, (Series(), Series("b", (1,))), least_degree=2, positive=True, ends=_PULSE_ENDS),
+    _elliptic("cn", ("sn", "dn"), -1, lambda s: (1 - s.F**2) * (1 - s.m + s.m * s.F**2)),
+    _elliptic("sn", ("cn", "dn"), 1, lambda s: (1 - s.F**2) * (1 - s.m * s.F**2)),
+    Method("tan", "tan", _riccati("tan", "TAN", lambda s: 1 + s.F**2), squares=(0, None), reciprocal="cot"),
+    Method("cot", "tan", _riccati("cot", "COT", lambda s: -1 - s.F**2), squares=(0, None), reciprocal="tan"),
+    Method("coth", "coth", _riccati("coth", "COTH", lambda s: 1 - s.F**2), squares=(1, None), ends=_KINK_ENDS, reciprocal="tanh"),
+    Method("csch", "coth", _CSCH, squares=(0, None), ends=_PULSE_ENDS, reciprocal="sinh"),
+    Method("sec", "tan", _SEC, squares=(1, None), reciprocal="cos"),
+    Method("exp", "exp", (Generator("E", ("exp",), lambda s: s.F),), pole=0, squares=(0, None), positive=True),
+    _elliptic("dn", ("m", "sn", "cn"), -1, lambda s: (1 - s.F**2) * (s.F**2 - 1 + s.m)),
+    Method("wp", "wp", _WP, moduli=("g2", "g3"), nonzero=(lambda s: s.g2**3 - 27 * s.g3**2,), pole=2, squares=None),
+    Method(
+        "jacobi",
+        "jacobi",
+        _JACOBI,
+        (Series(), Series("b", (1,)), Series("d", (2,)), Series("e", (1, 2))),
+        moduli=("m",),
+        nonzero=_PROPER_M,
+    ),
+)
+
+TABLE = {method.name: method for method in _ROWS}
+METHODS = tuple(TABLE)
+DEFAULT_METHODS = METHODS[:5]

@@ -1,0 +1,1 @@
+"""The diagnostics that the mathematics gives, in a user's words."""

@@ -1,0 +1,97 @@
+"""Fold two solutions that differ only in signs into one with ±."""
+
+from dataclasses import replace
+
+from cnoidal.formula import ONE, SIGN, Add, Call, Expr, Mul, Num, Pow, add, mul, neg, walk
+from cnoidal.formula.build import children, rebuilt
+from cnoidal.formula.order import starts_negative
+from cnoidal.waves.model import Named, Solution
+
+
+class _Unlike(Exception):
+    """Two formulas differ in more than signs."""
+
+
+def folded(solutions: list[Solution]) -> list[Solution]:
+    """The same waves, with each pair of solutions without ± that one formula can hold written as that formula."""
+    done: list[Solution] = []
+    single: list[int] = []
+    for solution in solutions:
+        if len(solutions) > 1 and not solution.signed:
+            pairs = ((index, both) for index in single if (both := _pair(done[index], solution)))
+            if found := next(pairs, None):
+                done[found[0]] = found[1]
+                single.remove(found[0])
+                continue
+            single.append(len(done))
+        done.append(solution)
+    return done
+
+
+def _pair(upper: Solution, lower: Solution) -> Solution | None:
+    if (upper.degrees, upper.free, upper.substitution) != (lower.degrees, lower.free, lower.substitution):
+        return None
+    if len(upper.nonzero) != len(lower.nonzero) or len(upper.conditions) != len(lower.conditions):
+        return None
+    try:
+        both = _combined(upper, lower)
+    except _Unlike:
+        return None
+    first = next((node for _, f in (*both.constraints, *both.fields, *both.definitions) for node in walk(f) if _is_signed(node)), None)
+    return _combined(lower, upper) if first is not None and starts_negative(first) else both
+
+
+def _is_signed(node: Expr) -> bool:
+    return node == SIGN or (isinstance(node, Mul) and SIGN in node.factors)
+
+
+def _combined(upper: Solution, lower: Solution) -> Solution:
+    if upper.conditions != lower.conditions:
+        raise _Unlike
+    return replace(
+        upper,
+        values=_named(upper.values, lower.values),
+        fields=_named(upper.fields, lower.fields),
+        definitions=_named(upper.definitions, lower.definitions),
+        roots=_named(upper.roots, lower.roots),
+        constraints=_named(upper.constraints, lower.constraints),
+        nonzero=tuple(a if a in lower.nonzero else _fold(a, b) for a, b in zip(upper.nonzero, lower.nonzero, strict=True)),
+    )
+
+
+def _named(upper: Named, lower: Named) -> Named:
+    if [name for name, _ in upper] != [name for name, _ in lower]:
+        raise _Unlike
+    return tuple((name, _fold(a, b)) for (name, a), (_, b) in zip(upper, lower, strict=True))
+
+
+def _fold(upper: Expr, lower: Expr) -> Expr:
+    """The formula whose upper reading is `upper` and whose lower one is `lower`."""
+    if upper == lower:
+        return upper
+    if upper == neg(lower):
+        return mul(SIGN, upper)
+    if isinstance(upper, Mul | Num) or isinstance(lower, Mul | Num):
+        (a, above), (b, below) = _scale(upper), _scale(lower)
+        if abs(a.value) != abs(b.value) or len(above) != len(below):
+            raise _Unlike
+        return mul(a, SIGN if a != b else ONE, *(_fold(x, y) for x, y in zip(above, below, strict=True)))
+    if isinstance(upper, Add) and isinstance(lower, Add) and len(upper.terms) == len(lower.terms):
+        return add(*(_fold(a, b) for a, b in zip(upper.terms, _aligned(upper, lower), strict=True)))
+    if isinstance(upper, Pow) and isinstance(lower, Pow) and upper.exponent == lower.exponent:
+        return Pow(_fold(upper.base, lower.base), upper.exponent)
+    if isinstance(upper, Call) and isinstance(lower, Call) and upper.function == lower.function:
+        return rebuilt(upper, [_fold(a, b) for a, b in zip(children(upper), children(lower), strict=True)])
+    raise _Unlike
+
+
+def _aligned(upper: Add, lower: Add) -> list[Expr]:
+    """The terms of `lower` in the order of their twins in `upper`, which a leading minus sign may have changed."""
+    twins = [next((b for b in lower.terms if b in (a, neg(a))), None) for a in upper.terms]
+    rest = iter(b for b in lower.terms if b not in twins)
+    return [twin or next(rest) for twin in twins]
+
+
+def _scale(expr: Expr) -> tuple[Num, tuple[Expr, ...]]:
+    factors = expr.factors if isinstance(expr, Mul) else (expr,)
+    return (factors[0], factors[1:]) if isinstance(factors[0], Num) else (ONE, factors)

@@ -1,0 +1,121 @@
+"""What docs/protocol.md adds to the standard, as the VS Code extension uses it."""
+
+import json
+import re
+from pathlib import Path
+from urllib.parse import unquote
+
+import pytest
+import pytest_asyncio
+from pygls.exceptions import JsonRpcException
+
+from cnoidal.lsp.server import HANDLERS
+from support.lsp import BURGERS, KDV, editing, until
+
+pytestmark = pytest.mark.asyncio(loop_scope="module")
+
+OUTDATED, FAILED, MALFORMED = -32801, -32803, -32602
+
+
+@pytest_asyncio.fixture(scope="module", loop_scope="module")
+async def editor():
+    async with editing() as editor:
+        yield editor
+
+
+async def solved(editor, text):
+    """A file, and the arguments that name its first solution."""
+    file = editor.open(text)
+    answer = await file.derivation("u_t", "solved")
+    return file, {"uri": file.uri, "problem": answer["problem"], "revision": answer["revision"], "solution": 0}
+
+
+async def failure(request):
+    with pytest.raises(JsonRpcException) as caught:
+        await request
+    return caught.value.code
+
+
+async def test_the_page_names_every_command_and_request(editor):
+    page = (Path(__file__).parents[2] / "docs" / "protocol.md").read_text(encoding="utf-8")
+    ours = [*editor.offers.execute_command_provider.commands, *(name for name in HANDLERS if "cnoidal" in name)]
+    assert len(ours) == 8 and [name for name in ours if f"`{name}`" not in page] == []
+
+
+async def test_a_typeset_hover_has_formulas_and_links_that_a_title_cannot_forge(editor):
+    file, _ = await solved(editor, "problem $\\evil$ [go](command:evil) <b>\n" + KDV)
+    pieces = (await file.ask("cnoidal/hover", "= 0"))["pieces"]
+    formulas = [piece for piece in pieces if "latex" in piece]
+    assert any("\\xi" in piece["latex"] and "ξ" in piece["text"] for piece in formulas)
+    assert not any("evil" in piece["latex"] for piece in formulas)
+    links = dict(re.findall(r"(?<!\\)\]\(command:([^?)]*)\??([^)]*)\)", "".join(p.get("markdown", "") for p in pieces)))
+    assert "cnoidal.showDerivation" in links and all(command.startswith("cnoidal.") for command in links)
+    (argument,) = json.loads(unquote(links["cnoidal.showDerivation"]))
+    assert (await editor.ask("cnoidal/derivation", argument))["state"] == "solved"
+
+
+async def test_the_derivation_follows_its_problem_and_not_a_change_of_meaning(editor):
+    file, named = await solved(editor, "problem KdV\n" + KDV)
+    file.write("problem Burgers\n" + BURGERS + file.text + "# a remark\n")
+    moved = await editor.ask("cnoidal/derivation", named)
+    assert (moved["version"], moved["range"]["start"]["line"]) == (file.version, 2)
+    assert (moved["state"], len(moved["panel"]["waves"])) == ("solved", 3)
+    file.write(file.text.replace("6*", "7*"))
+    assert await failure(editor.ask("cnoidal/derivation", named)) == OUTDATED
+    assert await failure(editor.ask("cnoidal/samples", named)) == OUTDATED
+
+
+async def test_a_broken_problem_is_unsolvable(editor):
+    file = editor.open("u_t + = 0\n")
+    assert (await file.derivation())["state"] == "unsolvable"
+    assert await file.solve() is None
+    assert "cannot be solved" in editor.messages[-1].message
+
+
+async def test_samples_follow_the_sliders(editor):
+    _, named = await solved(editor, BURGERS)
+    first = await editor.ask("cnoidal/samples", named)
+    slider = first["sliders"][0]
+    second = await editor.ask("cnoidal/samples", {**named, "values": {slider["name"]: slider["value"] + 0.25}})
+    assert second["sliders"][0]["value"] == slider["value"] + 0.25
+    assert second["fields"][0]["real"] != first["fields"][0]["real"]
+    assert await failure(editor.ask("cnoidal/samples", {**named, "values": {"nobody": 1}})) == FAILED
+    assert await failure(editor.ask("cnoidal/samples", {**named, "values": {slider["name"]: "1"}})) == MALFORMED
+
+
+async def test_exports(editor):
+    _, named = await solved(editor, BURGERS)
+    for form in ("latex", "sympy", "numpy", "mathematica", "maple", "matlab", "julia"):
+        assert "tanh" in (await editor.ask("cnoidal/export", {**named, "format": form}))["text"].lower()
+    assert "\\begin{document}" in (await editor.ask("cnoidal/export", {**named, "format": "document"}))["text"]
+    assert await failure(editor.ask("cnoidal/export", {**named, "format": "cobol"})) == FAILED
+    assert await failure(editor.ask("cnoidal/export", {**named, "format": "latex", "solution": 9})) == MALFORMED
+
+
+async def test_one_solution_is_inserted_only_from_the_list_that_was_seen(editor):
+    file, named = await solved(editor, KDV.replace("6", "12"))
+    await editor.run("cnoidal.insertSolutions", {**named, "solution": 1})
+    assert file.text.count("solution") == 1
+    await file.solve(methods=["sech"])
+    await editor.run("cnoidal.insertSolutions", named)
+    assert file.text.count("solution") == 1 and "changed" in editor.messages[-1].message
+
+
+async def test_a_solve_is_announced_with_progress(editor):
+    file, _ = await solved(editor, "problem Announced\n" + KDV.replace("6", "18"))
+    editor.progress_reports.clear()
+    editor.heard.clear()
+    assert await file.solve("u_t", methods=["dn"]) == {"status": "complete", "waves": 1}
+    await until(lambda: {"uri": file.uri} in editor.heard["cnoidal/resultsChanged"])
+    (reports,) = await until(lambda: [r for r in editor.progress_reports.values() if r and r[-1].kind == "end"])
+    assert (reports[0].title, reports[0].cancellable) == ("Solving Announced", True)
+
+
+@pytest.mark.parametrize(
+    "argument",
+    [7, {}, {"position": {"line": -1, "character": 0}}, {"methods": ["nope"]}, {"specialCases": 1}, {"seconds": "1"}],
+)
+async def test_a_malformed_argument_is_an_error(editor, argument):
+    file = editor.open(KDV)
+    given = {**file.target(), **argument} if isinstance(argument, dict) and argument else argument
+    assert await failure(editor.run("cnoidal.solve", given)) == MALFORMED

@@ -1,0 +1,106 @@
+"""Faults, brought about in the real server and its real workers."""
+
+import asyncio
+import json
+import os
+import signal
+import subprocess
+
+import pytest
+from pygls.exceptions import JsonRpcException
+
+from support.jobs import PATIENCE, is_gone
+from support.lsp import KDV, SERVER, STUCK, get_stuck, until
+
+
+async def test_a_worker_killed_mid_solve_is_reported_and_the_next_solve_works(rigged, tmp_path):
+    file, answer, worker = await get_stuck(rigged, tmp_path)
+    worker.kill()
+    assert await answer == {"status": "partial", "waves": 2}
+    assert "ended unexpectedly" in (await file.derivation())["message"]
+    assert "ended unexpectedly" in (await until(lambda: rigged.messages))[0].message
+    assert await rigged.open(KDV).solve() == {"status": "complete", "waves": 2}
+
+
+async def test_idle_workers_that_are_killed_come_back(rigged):
+    await rigged.open(KDV).solve(methods=["tanh"])
+    killed = rigged.workers()
+    for worker in killed:
+        worker.kill()
+    await until(lambda: not set(killed) & set(rigged.workers()))
+    assert await rigged.open(KDV).solve(methods=["sn"]) == {"status": "complete", "waves": 1}
+
+
+@pytest.mark.parametrize("ending", ["input closed", "killed", "interrupted", "shut down"])
+async def test_no_process_outlives_the_server(rigged, tmp_path, ending):
+    if ending == "interrupted" and os.name != "posix":
+        pytest.skip("needs POSIX signals")
+    _, answer, stuck = await get_stuck(rigged, tmp_path)
+    workers = rigged.workers()
+    assert stuck in workers
+    try:
+        match ending:
+            case "input closed":
+                rigged.process.stdin.close()
+            case "killed":
+                rigged.process.kill()
+            case "interrupted":
+                rigged.process.send_signal(signal.SIGINT)
+            case "shut down":
+                await rigged.shutdown_session()
+                assert rigged.process.returncode == 0
+        await until(lambda: rigged.process.returncode is not None and all(map(is_gone, workers)))
+    finally:
+        answer.cancel()
+        await asyncio.gather(answer, return_exceptions=True)
+        if not is_gone(stuck):
+            stuck.kill()
+
+
+async def test_the_time_limit_ends_a_worker_and_keeps_its_results(rigged):
+    rigged.configure(timeLimit=3)
+    assert await rigged.open(STUCK).solve(methods=["cn"]) == {"status": "partial", "waves": 1}
+    (told,) = await until(lambda: rigged.messages)
+    assert told.message == "Hard: 1 wave found, but cn did not finish. Stopped at the time limit of 3 s."
+
+
+async def test_the_memory_limit_ends_a_worker_and_keeps_its_results(rigged):
+    rigged.configure(memoryLimit=256)
+    assert await rigged.open(STUCK.replace("stuck", "greedy")).solve() == {"status": "partial", "waves": 2}
+    (told,) = await until(lambda: rigged.messages)
+    assert "memory limit of 256 MB" in told.message and "cnoidal.memoryLimit" in told.message
+
+
+async def test_a_handler_that_raises_costs_one_request(rigged):
+    file = rigged.open("# boom\n" + KDV)
+    with pytest.raises(JsonRpcException) as caught:
+        await file.ask("foldingRange")
+    assert caught.value.code == -32603
+    assert await file.solve("u_t") == {"status": "complete", "waves": 2}
+
+    file.write("# unreadable\n" + KDV)
+    assert await file.lenses() == {}
+    file.write(KDV)
+    await file.lens("2 waves")
+    assert not rigged.messages
+
+
+def test_every_request_is_answered_however_malformed():
+    hover = {"method": "textDocument/hover", "params": {"textDocument": {"uri": "file:///a"}}}
+    messages = [
+        {"id": 0, "method": "initialize", "params": {"capabilities": {}}},
+        {"id": 1, **hover},
+        {"id": 2, "method": "no/such"},
+        {"id": 3, "method": "cnoidal/derivation", "params": []},
+        {"method": "textDocument/didOpen", "params": {}},
+        {"id": 4, "method": "shutdown"},
+        {"id": 5, "method": "cnoidal/derivation"},
+        {"method": "exit"},
+    ]
+    bodies = ["{not JSON", *(json.dumps({"jsonrpc": "2.0", **message}) for message in messages)]
+    stream = "".join(f"Content-Length: {len(body)}\r\n\r\n{body}" for body in bodies)
+    ran = subprocess.run(SERVER, input=stream.encode(), capture_output=True, timeout=PATIENCE)
+    answers = [json.loads(part.split(b"\r\n\r\n")[1]) for part in ran.stdout.split(b"Content-Length")[1:]]
+    codes = {answer["id"]: answer.get("error", {}).get("code") for answer in answers}
+    assert codes == {0: None, 1: -32602, 2: -32601, 3: -32602, 4: None, 5: -32600}
+    assert ran.returncode == 0

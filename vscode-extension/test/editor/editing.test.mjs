@@ -1,0 +1,49 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { Editor, eventually } from "./support/editor.mjs";
+
+const TEXT = `problem KdV
+parameters alpha
+u_t + alpah*u*u_x + u_xxx = 0
+`;
+
+test("editing a problem", async (t) => {
+  const editor = await Editor.open(t, TEXT);
+  const shows = (pattern) => eventually(async () => assert.match(await editor.text(), pattern));
+
+  await editor.step("a quick fix corrects a misspelt name, and the problem is then solved", async () => {
+    await editor.find(".squiggly-error").waitFor();
+    await editor.goTo(3, 9);
+    await editor.runAction(/(to|with) .?alpha/);
+    await shows(/u_t \+ alpha\*u\*u_x/);
+    await editor.lens(/3 waves ✓/).waitFor();
+  });
+
+  await editor.step("an inlay hint shows the degree", async () => {
+    await shows(/u_xxx = 0.+2/);
+  });
+
+  await editor.step("a rename follows the subscripts", async () => {
+    await editor.goTo(3, 17);
+    await editor.press("F2");
+    await editor.find(".rename-box input:visible").fill("y");
+    await editor.press("Enter");
+    await shows(/u_t \+ alpha\*u\*u_y \+ u_yyy = 0/);
+  });
+
+  await editor.step("a value is substituted for a parameter", async () => {
+    await editor.goTo(3, 9);
+    await editor.runAction(/Substitute a value/);
+    await editor.find(".quick-input-box input:visible").fill("6");
+    await editor.press("Enter");
+    await shows(/u_t \+ 6\*u\*u_y/);
+  });
+
+  await editor.step("after a restart, the example of the walkthrough is solved and verified", async () => {
+    await editor.command("Cnoidal: Restart Server");
+    await editor.command("Cnoidal: Open an Example");
+    await editor.lens(/verified/i).waitFor();
+    await editor.lens(/3 waves ✓/).waitFor();
+    assert.equal(await editor.find(".squiggly-error, .squiggly-warning").count(), 0);
+  });
+});

@@ -1,0 +1,140 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+import { Editor, eventually } from "./support/editor.mjs";
+
+const TITLE = "Fisher <img src=x> [a](command:b)";
+const TEXT = `problem Korteweg-de Vries
+u_t + 6 u u_x + u_xxx = 0
+
+problem ${TITLE}
+u_t = u_xx + u (1 - u)
+`;
+
+test("the derivation panel", async (t) => {
+  const editor = await Editor.open(t, TEXT);
+  const { panel } = editor;
+  const title = () => panel.locator("h1").innerText();
+  const card = panel.locator(".card").first();
+  const button = (name, within = panel) => within.getByRole("button", { name, exact: true });
+  const picture = (kind) => card.locator(`.${kind} canvas`).evaluate((canvas) => canvas.toDataURL());
+  const changes = async (kind, action) => {
+    const before = await picture(kind);
+    await action();
+    await eventually(async () => assert.notEqual(await picture(kind), before));
+  };
+
+  await editor.step("problems are solved without being asked", async () => {
+    await editor.lens(/3 waves ✓.*tanh 1/).waitFor();
+  });
+
+  await editor.step("it shows each wave, typeset and plotted", async () => {
+    await editor.goTo(2);
+    await editor.command("Cnoidal: Show Derivation");
+    await card.locator(".display svg").first().waitFor();
+    await card.locator(".course canvas").waitFor();
+    assert.equal(await title(), "Korteweg-de Vries");
+    assert.equal(await panel.locator(".card").count(), 3);
+    assert.match(await card.locator("summary").innerText(), /pulse.*verified/);
+    await editor.screenshot("panel-dark");
+  });
+
+  await editor.step("a slider redraws both pictures, and Play moves the wave", async () => {
+    const slider = card.locator("input[name=c1]");
+    assert.equal(await card.locator(".controls input").count(), 3);
+    await changes("profile", () => slider.press("PageUp"));
+    await changes("course", () => slider.press("PageUp"));
+    await changes("profile", () => button("Play", card).click());
+    await button("Pause", card).click();
+    await changes("course", () => button("Reset", card).click());
+  });
+
+  await editor.step("a wave is copied in every format", async () => {
+    const marks = {
+      LaTeX: /\\xi/,
+      SymPy: /from sympy|import sympy/,
+      NumPy: /def u\(/,
+      Mathematica: /(Tanh|Sech)\[/,
+      Maple: /:=/,
+      MATLAB: /\.\^/,
+      Julia: /^#/,
+    };
+    for (const [name, mark] of Object.entries(marks)) {
+      await button(`Copy as ${name}`, card).click();
+      await panel.getByText(`Copied as ${name}.`).waitFor();
+      assert.match(await editor.clipboard(), mark);
+    }
+  });
+
+  await editor.step("a method's tab, reached from the keyboard, has the five steps", async () => {
+    await panel.getByRole("tab", { name: "Waves" }).press("ArrowRight");
+    await panel.getByRole("tab", { name: /^tanh/, selected: true }).waitFor();
+    const steps = await panel.locator(".step > summary").allInnerTexts();
+    assert.deepEqual(
+      steps.map((step) => step.slice(0, 6)),
+      ["Step 1", "Step 2", "Step 3", "Step 4", "Step 5"],
+    );
+    const exponents = await panel
+      .locator("tbody td:last-child [role=math]")
+      .evaluateAll((cells) => cells.map((cell) => cell.ariaLabel));
+    assert.deepEqual(exponents.map((text) => text.replaceAll(" ", "")).sort(), ["2M+1", "M+1", "M+3"]);
+    await editor.screenshot("steps-dark");
+  });
+
+  await editor.step("it follows the cursor, and a title stays text", async () => {
+    await editor.goTo(5);
+    await eventually(async () => assert.equal(await title(), TITLE));
+    assert.equal(await panel.locator("img, a").count(), 0);
+  });
+
+  await editor.step("the tree of cases folds, and a dead case gives its reason", async () => {
+    const dead = panel.locator(".case.dead").first();
+    assert.match(await dead.locator(".content").innerText(), /No wave: \w/);
+    await dead.scrollIntoViewIfNeeded();
+    await editor.screenshot("cases-dark");
+    await panel.locator(".case > summary").first().press("Enter");
+    await dead.waitFor({ state: "hidden" });
+  });
+
+  await editor.step("pinned, it stays on its problem through edits", async () => {
+    await editor.goTo(2);
+    await eventually(async () => assert.equal(await title(), "Korteweg-de Vries"));
+    await button("Pin").click();
+    await panel.getByRole("button", { name: "Pin", pressed: true }).waitFor();
+    await editor.goTo(2, 7);
+    await editor.press("Delete");
+    await editor.type("12");
+    await editor.goTo(5);
+    await panel.locator(".reading [aria-label*='12']").waitFor();
+    assert.equal(await title(), "Korteweg-de Vries");
+    await editor.lens(/3 waves ✓/).waitFor();
+  });
+
+  await editor.step("Insert writes a solution that reads back verified", async () => {
+    await panel.getByRole("tab", { name: "Waves" }).click();
+    await button("Insert", card).click();
+    await eventually(async () => assert.match(await editor.text(), /u_xxx = 0.*\n+solution u = /));
+    await editor.lens(/verified/i).waitFor();
+  });
+
+  await editor.step("the plots follow the theme", async () => {
+    await changes("profile", () => editor.theme("Light Modern", "vs"));
+    await editor.screenshot("panel-light");
+    await editor.theme("Dark High Contrast", "hc-black");
+    await editor.screenshot("panel-high-contrast");
+  });
+
+  await editor.step("the derivation is exported as a LaTeX document", async () => {
+    await editor.goTo(2);
+    await editor.command("Cnoidal: Export Derivation as LaTeX");
+    await editor.find(".quick-input-action .monaco-button", "OK").click();
+    await editor.find(".tab", "waves.tex").waitFor();
+    assert.match(
+      readFileSync(join(editor.folder, "waves.tex"), "utf8"),
+      /\\documentclass[^]*Korteweg[^]*\\end\{document\}/,
+    );
+  });
+
+  assert.deepEqual(editor.complaints, []);
+});
