@@ -1,0 +1,4 @@
+# With u = 4 arctan v, the exp method gives the kink and the cn method a breathing train.
+problem Sine-Gordon
+
+u_tt - u_xx + sin(u) = 0
