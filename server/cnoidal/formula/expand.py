@@ -109,9 +109,7 @@ class Expander:
     def _times(self, left: Sum, right: Sum) -> Sum:
         if min(len(left), len(right)) > _FEW:
             limits.TERMS.check(len(left) * len(right) / _FEW)
-        return total(
-            self._merged(first, second, a * b) for first, a in left.items() for second, b in right.items()
-        )
+        return total(self._merged(first, second, a * b) for first, a in left.items() for second, b in right.items())
 
     def _merged(self, first: Monomial, second: Monomial, coefficient: Fraction) -> Sum:
         if not second:

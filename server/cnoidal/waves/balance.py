@@ -29,7 +29,9 @@ def balance(
     may_be_zero: set[object] = {Sym(name) for carrier in formulation.carriers for name in carrier.wave_numbers}
     may_be_zero |= set(range(1, len(formulation.variables))) if formulation.carriers else set()
     judge = _Judge(formulation, [Leading(products, count, poles, may_be_zero) for products in equations], equations)
-    start = Flat(count, tuple((i, (*(int(i == j) for j in range(count)), -m)) for i, m in sorted((given or {}).items())))
+    start = Flat(
+        count, tuple((i, (*(int(i == j) for j in range(count)), -m)) for i, m in sorted((given or {}).items()))
+    )
     found, exhaustive = flats(start, [leading.relations() for leading in judge.leading], _MOST)
     if not start.free:
         found = [start]
@@ -46,7 +48,11 @@ def balance(
         ties |= _count_down(flat, highest, judge, left_open)
     ordered = [ties[point] for point in sorted(ties)]
     names = ", ".join(formulation.functions[index] for index in sorted(left_open))
-    notes = [f"The balance leaves the degree of {names} open, so it is searched up to {max(left_open.values())}."] if names else []
+    notes = (
+        [f"The balance leaves the degree of {names} open, so it is searched up to {max(left_open.values())}."]
+        if names
+        else []
+    )
     notes += [] if exhaustive else ["There are too many balances to try them all. A degrees line picks one."]
     return Balance(
         judge.unknowns,
@@ -73,7 +79,9 @@ def _count_down(flat: Flat, highest: int, judge: "_Judge", left_open: dict[int, 
 class _Judge:
     """M5: tests degrees against all the equations, and words why they are discarded."""
 
-    def __init__(self, formulation: Formulation, leading: list[Leading], equations: Sequence[Sequence[Product]]) -> None:
+    def __init__(
+        self, formulation: Formulation, leading: list[Leading], equations: Sequence[Sequence[Product]]
+    ) -> None:
         self.leading = leading
         count = len(formulation.functions)
         self.unknowns = ("M",) if count == 1 else tuple(f"M{index + 1}" for index in range(count))
@@ -102,7 +110,9 @@ class _Judge:
         for index, top in enumerate(tops):
             if not top.cancels:
                 where = f" in equation {index + 1}" if len(tops) > 1 else ""
-                cause = "one term alone has the top exponent" if len(top.products) == 1 else "the top terms cannot cancel"
+                cause = (
+                    "one term alone has the top exponent" if len(top.products) == 1 else "the top terms cannot cancel"
+                )
                 return Tie(degrees, dominant, cause + where, balances=False)
         reason = ""
         if min(degrees) <= 0:

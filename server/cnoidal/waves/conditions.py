@@ -49,7 +49,12 @@ def _conditions(
     real = [*(value for _, value in reading.values), *(Sym(name) for name, _ in reading.roots)]
     m = ansatz.names.moduli["m"]
     return positivity(
-        problem, positive=positive, real=real, unit=[m] if m in reading.free else [], values=reading.values, roots=reading.roots
+        problem,
+        positive=positive,
+        real=real,
+        unit=[m] if m in reading.free else [],
+        values=reading.values,
+        roots=reading.roots,
     )
 
 

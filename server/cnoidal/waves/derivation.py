@@ -1,7 +1,6 @@
 """Run one method on one problem: reduce, balance, collect, solve, test (steps 1 to 5 of the paper)."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 
 from cnoidal import limits
 from cnoidal.algebra import Family, System, decompose
@@ -69,7 +68,11 @@ def _unfit(problem: Problem, method: Method, options: Options) -> str:
     if problem.broken:
         return "the problem has an error"
     if not problem.functions or not problem.variables or len(problem.equations) < len(problem.functions):
-        return "there are too few equations" if problem.functions and problem.variables else "there is no differential equation"
+        return (
+            "there are too few equations"
+            if problem.functions and problem.variables
+            else "there is no differential equation"
+        )
     if options.vanishing and not method.ends:
         return "these functions have no limit at infinity"
     return ""
@@ -108,7 +111,9 @@ class _Run:
         self._plans.append(plan)
         if not plan.balance.exhaustive:
             self.leave_open("there are too many balances to try them all", "the other balances")
-        searches = [found for degrees in plan.degrees(self.method, self._options) if (found := self._search(plan, degrees))]
+        searches = [
+            found for degrees in plan.degrees(self.method, self._options) if (found := self._search(plan, degrees))
+        ]
         if self._options.steps or not self._options.solve:
             self._routes.append(steps.route(plan, self.method, searches))
 
@@ -125,12 +130,18 @@ class _Run:
         if len(solutions) > 1:
             solutions = sorted(solutions, key=lambda solution: rank(self._problem, solution))
         status: Status = "partial" if self._open else "complete" if self._searches else "not-applicable"
-        reason = self._why_open or ("" if solutions or (self._searches and not self._options.solve) else self._why_nothing())
+        reason = self._why_open or (
+            "" if solutions or (self._searches and not self._options.solve) else self._why_nothing()
+        )
         routes = tuple(self._routes)
-        return Derivation(self.method.name, status, tuple(solutions), reason, tuple(self._open), routes, self._options.solve)
+        return Derivation(
+            self.method.name, status, tuple(solutions), reason, tuple(self._open), routes, self._options.solve
+        )
 
     def _search(self, plan: Plan, degrees: tuple[int, ...]) -> Search | None:
-        place = ", ".join(filter(None, [plan.title, f"degree{'s' * (len(degrees) > 1)} {', '.join(map(str, degrees))}"]))
+        place = ", ".join(
+            filter(None, [plan.title, f"degree{'s' * (len(degrees) > 1)} {', '.join(map(str, degrees))}"])
+        )
         self._searches += 1
         recorded = self._options.steps or not self._options.solve
         try:
@@ -167,7 +178,10 @@ class _Run:
             try:
                 solution = assemble(problem, ansatz, writer)
             except Unwritable as constant:
-                self.leave_open("a constant that is not algebraic would have to be solved for", f"{place}: special values of {constant}")
+                self.leave_open(
+                    "a constant that is not algebraic would have to be solved for",
+                    f"{place}: special values of {constant}",
+                )
                 continue
             for conditioned in with_conditions(problem, ansatz, writer, solution) if solution else ():
                 readings = admitted(problem, conditioned, self._options)
@@ -179,13 +193,18 @@ class _Run:
                 if judged.judgement.verdict == "verified":
                     proved.append(judged)
                 elif judged.judgement.verdict == "undecided" or not (solution.substitution or ansatz.constants.roots):
-                    self.leave_open("a candidate could not be proved", f"{place}: a candidate, as {judged.judgement.reason or 'it failed its test'}")
+                    self.leave_open(
+                        "a candidate could not be proved",
+                        f"{place}: a candidate, as {judged.judgement.reason or 'it failed its test'}",
+                    )
         return proved
 
     def _report(self, early: list[Solution], place: str) -> None:
         if self._on_progress:
             solutions = (*self._solutions, *early)
-            self._on_progress(Derivation(self.method.name, "partial", solutions, "the search was stopped", (*self._open, place)))
+            self._on_progress(
+                Derivation(self.method.name, "partial", solutions, "the search was stopped", (*self._open, place))
+            )
 
     def _why_nothing(self) -> str:
         if not self._searches:
@@ -197,4 +216,8 @@ class _Run:
         has_root = len(self.method.generators) > 1 and not self.method.mixed
         if has_root and any(map(mixes_parity, self._plans[0].equations)):
             return "mixed parity: the terms of odd and of even order would have to vanish separately, and they cannot"
-        return "the algebraic system is inconsistent" if not self._found_any else "no solution of the algebraic system is admissible"
+        return (
+            "the algebraic system is inconsistent"
+            if not self._found_any
+            else "no solution of the algebraic system is admissible"
+        )

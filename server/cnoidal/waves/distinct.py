@@ -58,7 +58,9 @@ def rank(problem: Problem, solution: Solution) -> tuple[bool, bool, bool]:
     return bool(solution.constant_fields), is_real(problem, solution) is False, bool(solution.special_case)
 
 
-def _grouped(problem: Problem, solutions: Sequence[Solution], across_methods: bool) -> list[tuple[Solution, list[Solution]]]:
+def _grouped(
+    problem: Problem, solutions: Sequence[Solution], across_methods: bool
+) -> list[tuple[Solution, list[Solution]]]:
     """The solutions to keep, in their own order, each with those it covers. Of equals, the shortest is kept."""
     names = Names(problem)
     families = [_Family(solution, names) for solution in solutions]
@@ -110,7 +112,10 @@ class _Member:
             for xi in places:
                 at = self._generators(family.method, xi)
                 heights.append(sum((self.point[c.name] * _basis(at, c) for c in own if c.field == field), acb(0)))
-            rows = [[_basis(at, c) for c in unknowns] for at in (self._generators(method, sign * xi + shift) for xi in places)]
+            rows = [
+                [_basis(at, c) for c in unknowns]
+                for at in (self._generators(method, sign * xi + shift) for xi in places)
+            ]
             solved = acb_mat(rows[:-1]).solve(acb_mat([[height] for height in heights[:-1]]), nonstop=True).entries()
             if not _close(sum((a * b for a, b in zip(rows[-1], solved, strict=True)), acb(0)), heights[-1]):
                 return None

@@ -59,7 +59,11 @@ def _signs(ansatz: Ansatz, radicals: Radicals) -> Iterator[dict[str, Expr]]:
     if flipped and names and (len(names) > 1 or is_fixed) and (mirror := mirror_signs(radicals, flipped, gens)):
         mirrored = [name for name in names if mirror[name] < 0]
         name = next((name for name in mirrored if name in used), mirrored[0])
-        fixed[name] = MINUS_ONE if name in used and first and first[0].leading_coefficient() * first[1].leading_coefficient() < 0 else ONE
+        fixed[name] = (
+            MINUS_ONE
+            if name in used and first and first[0].leading_coefficient() * first[1].leading_coefficient() < 0
+            else ONE
+        )
         names.remove(name)
     for choice in product((ONE, MINUS_ONE), repeat=max(len(names) - 1, 0)):
         yield fixed | dict(zip(names, (*choice, SIGN), strict=False))

@@ -6,7 +6,23 @@ from functools import cached_property
 from typing import NamedTuple
 
 from cnoidal.diagnostic import Span
-from cnoidal.formula import ZERO, Add, Call, Derivative, Expr, Mul, Num, Pow, Relation, Sym, add, mul, neg, substitute, symbols
+from cnoidal.formula import (
+    ZERO,
+    Add,
+    Call,
+    Derivative,
+    Expr,
+    Mul,
+    Num,
+    Pow,
+    Relation,
+    Sym,
+    add,
+    mul,
+    neg,
+    substitute,
+    symbols,
+)
 from cnoidal.formula.expand import Expander, Exponent, Monomial, Sum, total
 from cnoidal.formula.order import starts_negative
 from cnoidal.formula.printing import unicode

@@ -175,7 +175,11 @@ class Solution:
     @property
     def signed(self) -> bool:
         """Whether the formulas hold a ±."""
-        return any(node == SIGN for _, formula in (*self.fields, *self.definitions, *self.values, *self.roots) for node in walk(formula))
+        return any(
+            node == SIGN
+            for _, formula in (*self.fields, *self.definitions, *self.values, *self.roots)
+            for node in walk(formula)
+        )
 
     def readings(self) -> tuple[Solution, ...]:
         """This solution with each reading of its ±, or alone if it has none."""

@@ -63,7 +63,9 @@ class Plan:
         least = 0 if self.given else method.least_degree
         lowest = (least,) * len(self.formulation.functions)
         raised = list(dict.fromkeys(tuple(max(degree, least) for degree in tie) for tie in found))
-        widest = [a for a in raised if not any(a != b and all(x <= y for x, y in zip(a, b, strict=True)) for b in raised)]
+        widest = [
+            a for a in raised if not any(a != b and all(x <= y for x, y in zip(a, b, strict=True)) for b in raised)
+        ]
         with_lowest = least and lowest not in widest and (len(lowest) > 1 or lowest in raised)
         return [lowest, *widest] if with_lowest else widest
 
@@ -82,10 +84,14 @@ def given_degrees(problem: Problem) -> dict[int, int]:
 
 def plans(problem: Problem, stated: Formulation, method: Method, options: Options) -> Iterator[Plan]:
     """Every route for one method, the general problem first."""
-    cases = changes.special_cases(stated, problem.parameters, Names(problem).wave_numbers) if options.special_cases else ()
+    cases = (
+        changes.special_cases(stated, problem.parameters, Names(problem).wave_numbers) if options.special_cases else ()
+    )
     for case in chain([stated], cases):
         names = Names(problem)
-        first = plan(changes.polynomial(case, names), names, {} if case.zeroed else given_degrees(problem), method.pole > 0)
+        first = plan(
+            changes.polynomial(case, names), names, {} if case.zeroed else given_degrees(problem), method.pole > 0
+        )
         yield first
         if first.given or not method.pole:
             continue

@@ -71,7 +71,9 @@ class Constants:
 class Ring:
     """Polynomials in a method's generators and in `names`. `moduli` gives the names that m, g2 and g3 go by."""
 
-    def __init__(self, method: Method, names: Sequence[str], moduli: Mapping[str, str], reciprocal: bool = False) -> None:
+    def __init__(
+        self, method: Method, names: Sequence[str], moduli: Mapping[str, str], reciprocal: bool = False
+    ) -> None:
         # In this order a companion's square is the leading term of its relation, so division reduces by it.
         self.context = fmpq_mpoly_ctx.get((*reversed(GENERATORS), *names), "lex")
         self.gens = dict(zip(self.context.names(), self.context.gens(), strict=True))

@@ -37,7 +37,10 @@ def _pair(upper: Solution, lower: Solution) -> Solution | None:
         both = _combined(upper, lower)
     except _Unlike:
         return None
-    first = next((node for _, f in (*both.constraints, *both.fields, *both.definitions) for node in walk(f) if _is_signed(node)), None)
+    first = next(
+        (node for _, f in (*both.constraints, *both.fields, *both.definitions) for node in walk(f) if _is_signed(node)),
+        None,
+    )
     return _combined(lower, upper) if first is not None and starts_negative(first) else both
 
 
@@ -55,7 +58,9 @@ def _combined(upper: Solution, lower: Solution) -> Solution:
         definitions=_named(upper.definitions, lower.definitions),
         roots=_named(upper.roots, lower.roots),
         constraints=_named(upper.constraints, lower.constraints),
-        nonzero=tuple(a if a in lower.nonzero else _fold(a, b) for a, b in zip(upper.nonzero, lower.nonzero, strict=True)),
+        nonzero=tuple(
+            a if a in lower.nonzero else _fold(a, b) for a, b in zip(upper.nonzero, lower.nonzero, strict=True)
+        ),
     )
 
 

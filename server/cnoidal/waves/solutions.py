@@ -29,11 +29,20 @@ def assemble(problem: Problem, ansatz: Ansatz, writer: Writer) -> Solution | Non
             raise Unwritable(unicode(constants.atoms[name]))
     formulation = ansatz.formulation
     values = {name: value for name, value in writer.values.items() if name not in constants.roots}
-    values |= {p: power(writer.values[name], order) for name, (p, order) in constants.roots.items() if name in writer.values}
+    values |= {
+        p: power(writer.values[name], order) for name, (p, order) in constants.roots.items() if name in writer.values
+    }
     values |= dict.fromkeys(formulation.zeroed, ZERO)
     moduli = [names.moduli[name] for name in ansatz.method.moduli]
     carried = [name for carrier in formulation.carriers for name in (*carrier.wave_numbers, carrier.offset)]
-    every = [*(c.name for c in ansatz.coefficients), *names.wave_numbers, *carried, *moduli, *problem.parameters, names.delta]
+    every = [
+        *(c.name for c in ansatz.coefficients),
+        *names.wave_numbers,
+        *carried,
+        *moduli,
+        *problem.parameters,
+        names.delta,
+    ]
     constraints = {name: values[name] for name in (*problem.parameters, *moduli) if name in values}
     profiles = {name: writer.field(index) for index, name in enumerate(formulation.functions)}
     fields = profiles | {name: _sign_outside(substitute(f, profiles)) for name, f in formulation.substitution}

@@ -33,7 +33,9 @@ def route(plan: Plan, method: Method, searches: Sequence[Search]) -> Route:
         functions=formulation.functions,
         equations=formulation.expressions(),
         phase=(names.xi, formulation.phase(names)),
-        generators=tuple((s, row.at(Sym(names.xi), *moduli)) for s, row in zip(symbols, method.generators, strict=True)),
+        generators=tuple(
+            (s, row.at(Sym(names.xi), *moduli)) for s, row in zip(symbols, method.generators, strict=True)
+        ),
         odes=tuple(_ode(products, method, names, symbols, profiles) for products in plan.equations),
         balance=plan.balance,
         searches=tuple(searches),
@@ -91,7 +93,9 @@ def _ode(products: list[Product], method: Method, names: Names, symbols: list[st
     constants = Constants(products)
     others = (*names.wave_numbers, *(names.moduli[name] for name in method.moduli), *constants.atoms)
     ring = Ring(method, (*jets.values(), *others), names.moduli)
-    ring.slopes |= {name: ring.gens[jets[i, k + 1]] * ring.slopes[GENERATORS[0]] for (i, k), name in jets.items() if k < highest}
+    ring.slopes |= {
+        name: ring.gens[jets[i, k + 1]] * ring.slopes[GENERATORS[0]] for (i, k), name in jets.items() if k < highest
+    }
     derivatives = {key: ring.gens[name] for key, name in jets.items()}
     for field, order in jets:
         if order:

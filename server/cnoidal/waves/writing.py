@@ -88,7 +88,11 @@ class Writer:
             below *= own / own.gcd(below)
         ring = ansatz.ring.context
         whole = sum(
-            ((above * (below / own)).project_to_context(ring) * ansatz.monomial(c) for c, (above, own) in values if above),
+            (
+                (above * (below / own)).project_to_context(ring) * ansatz.monomial(c)
+                for c, (above, own) in values
+                if above
+            ),
             ring.constant(0),
         )
         scale, factors = whole.factor()

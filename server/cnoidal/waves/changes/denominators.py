@@ -17,7 +17,9 @@ def without_denominators(formulation: Formulation) -> Formulation:
     sources = []
     for places, equation in zip(formulation.sources, formulation.equations, strict=False):
         multiplier = lowest_multiplier([equation])
-        sources.append({new: places[old] for old in equation for new in expander.scaled({old: Fraction(1)}, multiplier)})
+        sources.append(
+            {new: places[old] for old in equation for new in expander.scaled({old: Fraction(1)}, multiplier)}
+        )
     return replace(
         formulation,
         equations=tuple(above for above, _ in fractions),

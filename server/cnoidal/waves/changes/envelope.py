@@ -5,7 +5,24 @@ from fractions import Fraction
 
 from flint import fmpq, fmpq_mat
 
-from cnoidal.formula import Add, Call, Expr, I, Mul, Num, Pow, Sym, add, call, mul, number, power, substitute, symbols, walk
+from cnoidal.formula import (
+    Add,
+    Call,
+    Expr,
+    I,
+    Mul,
+    Num,
+    Pow,
+    Sym,
+    add,
+    call,
+    mul,
+    number,
+    power,
+    substitute,
+    symbols,
+    walk,
+)
 from cnoidal.formula.build import children, rebuilt
 from cnoidal.formula.expand import Exponent, Monomial, Sum, total
 from cnoidal.waves.formulation import Carrier, Formulation, Obstacle
@@ -28,7 +45,10 @@ def without_moduli(formulation: Formulation, names: Names) -> Formulation:
 
     def waves(phases: list[Expr]) -> dict[str, Expr]:
         angles = {i: add(*(mul(Num(q[i]), phase) for q, phase in zip(charges, phases, strict=True))) for i in turning}
-        return {formulation.functions[i]: mul(amplitudes[formulation.functions[i]], call("exp", mul(I, angles[i]))) for i in turning}
+        return {
+            formulation.functions[i]: mul(amplitudes[formulation.functions[i]], call("exp", mul(I, angles[i])))
+            for i in turning
+        }
 
     forward = waves([carrier.linear_part(formulation.variables) for carrier in carriers])
     backward = waves([mul(number(-1), carrier.linear_part(formulation.variables)) for carrier in carriers])

@@ -66,7 +66,9 @@ def _common_step(formulation: Formulation, name: str, culprit: Expr) -> Expr:
         raise Obstacle(f"the powers of {name} in the equation do not differ by multiples of one exponent", culprit)
     unit = tidy(div(steps[0], number(lcm(*(ratio.value.denominator for ratio in ratios if isinstance(ratio, Num))))))
     # Of E and -E, take the one that grows with the symbols in it: n - 1, not 1 - n.
-    lead = next(value for monomial, value in formulation.expander.expand(unit).items() if monomial or isinstance(unit, Num))
+    lead = next(
+        value for monomial, value in formulation.expander.expand(unit).items() if monomial or isinstance(unit, Num)
+    )
     return unit if lead > 0 else tidy(mul(number(-1), unit))
 
 

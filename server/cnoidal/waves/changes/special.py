@@ -8,7 +8,9 @@ from cnoidal.formula import ZERO, substitute
 from cnoidal.waves.formulation import Formulation
 
 
-def special_cases(formulation: Formulation, parameters: Sequence[str], wave_numbers: Sequence[str]) -> Iterator[Formulation]:
+def special_cases(
+    formulation: Formulation, parameters: Sequence[str], wave_numbers: Sequence[str]
+) -> Iterator[Formulation]:
     """Each choice of names to set to zero, the fewest first. One wave number at least stays, and no denominator goes.
 
     The parameters vanish here. The wave numbers are only noted, and vanish in the travelling frame.

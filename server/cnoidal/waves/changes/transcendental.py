@@ -23,7 +23,9 @@ def without_transcendentals(formulation: Formulation, names: Names) -> Formulati
     for factor in formulation.factors():
         for node in _calls(formulation, factor.atom):
             for name, slope in _slopes(formulation, node)[0].items():
-                scaled = mul(number(factor.exponent), slope) if node is factor.atom and node.function == "exp" else slope
+                scaled = (
+                    mul(number(factor.exponent), slope) if node is factor.atom and node.function == "exp" else slope
+                )
                 uses.setdefault(name, []).append((node, scaled))
     if not uses:
         return formulation
@@ -31,7 +33,10 @@ def without_transcendentals(formulation: Formulation, names: Names) -> Formulati
     steps = {name: _step(name, found) for name, found in uses.items()}
     circular = {name for name, found in uses.items() if found[0][0].function in _CIRCULAR}
     formulas = {
-        name: mul(tidy(div(number(2 if name in circular else 1), step)), call("atan" if name in circular else "log", Sym(renamed[name])))
+        name: mul(
+            tidy(div(number(2 if name in circular else 1), step)),
+            call("atan" if name in circular else "log", Sym(renamed[name])),
+        )
         for name, step in steps.items()
     }
 

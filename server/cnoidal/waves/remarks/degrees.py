@@ -32,7 +32,9 @@ def of_balance(problem: Problem, first: Plan) -> Iterator[Diagnostic]:
         yield Diagnostic("degree-free", "information", balance.note, problem.equations[0].span)
     mixed = [index for index, products in enumerate(first.equations) if mixes_parity(products)]
     if mixed and balance.accepted and len(first.equations) == len(problem.equations):
-        message = "Terms of odd and of even order are mixed, so sech, cn and sn are unlikely to apply. Try tanh or sechtanh."
+        message = (
+            "Terms of odd and of even order are mixed, so sech, cn and sn are unlikely to apply. Try tanh or sechtanh."
+        )
         yield Diagnostic("mixed-parity", "hint", message, problem.equations[mixed[0]].span)
 
 
@@ -56,7 +58,9 @@ def _invalid(problem: Problem, first: Plan) -> Iterator[Diagnostic]:
             message += "No power of the unknown mends that, so these methods find no wave."
         span, related = _places(problem, terms)
         fixes = transformed(problem, changed.formulation) if changed else ()
-        yield Diagnostic("degree-fractional" if positive else "degree-not-positive", "warning", message, span, related, fixes)
+        yield Diagnostic(
+            "degree-fractional" if positive else "degree-not-positive", "warning", message, span, related, fixes
+        )
 
 
 def _culprits(first: Plan, tie: Tie, unknown: str) -> list[Term]:
@@ -88,9 +92,13 @@ def _unbalanced(problem: Problem, first: Plan) -> Diagnostic:
     balance = first.balance
     # The equation to show is one that has no two exponents to tie; failing that, the first.
     fields = len(balance.unknowns)
-    failing = [i for i, products in enumerate(first.equations) if not Leading(products, fields, True, ()).relations()] or [0]
+    failing = [
+        i for i, products in enumerate(first.equations) if not Leading(products, fields, True, ()).relations()
+    ] or [0]
     terms = [term for term in balance.terms if term.equation == failing[0]]
-    listed = ", ".join(f"{_bare(term)} has {'' if i else 'exponent '}{_exponent(term)}" for i, term in enumerate(terms[:_LISTED]))
+    listed = ", ".join(
+        f"{_bare(term)} has {'' if i else 'exponent '}{_exponent(term)}" for i, term in enumerate(terms[:_LISTED])
+    )
     listed += ", …" if len(terms) > _LISTED else ""
     several = len(balance.unknowns) > 1
     roles = ", ".join(f"{m} of {name}" for m, name in zip(balance.unknowns, first.formulation.functions, strict=True))
@@ -113,7 +121,9 @@ def _mismatch(problem: Problem, stated: Degrees, first: Plan) -> Diagnostic:
 
 def _places(problem: Problem, terms: Sequence[Term], skipped: int = 1) -> tuple[Span, tuple[tuple[Span, str], ...]]:
     """The place of the first term, and each of the others with its exponent."""
-    related = tuple((t.sources[0], f"{_bare(t)} has exponent {_exponent(t)}") for t in terms[skipped:_LISTED] if t.sources)
+    related = tuple(
+        (t.sources[0], f"{_bare(t)} has exponent {_exponent(t)}") for t in terms[skipped:_LISTED] if t.sources
+    )
     if terms and terms[0].sources:
         return terms[0].sources[0], related
     return problem.equations[min(terms[0].equation if terms else 0, len(problem.equations) - 1)].span, related

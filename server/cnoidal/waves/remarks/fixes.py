@@ -42,7 +42,10 @@ def transformed(problem: Problem, changed: Formulation) -> tuple[Fix, ...]:
         equations[0] += f"  # {note}"
     edits = [Edit(equation.span, text) for equation, text in zip(problem.equations, equations, strict=True)]
     declarations = [statement.span for statement in problem.statements if statement.kind == "functions"]
-    edits += [Edit(span, "" if index else f"functions {', '.join(changed.functions)}") for index, span in enumerate(declarations)]
+    edits += [
+        Edit(span, "" if index else f"functions {', '.join(changed.functions)}")
+        for index, span in enumerate(declarations)
+    ]
     return (Fix(title, tuple(sorted(edits, key=lambda edit: edit.span))),)
 
 

@@ -18,7 +18,9 @@ def counts(problem: Problem) -> Iterator[Diagnostic]:
         have = f"only {equations} equation{'s' * (equations > 1)}" if equations else "no equation"
         message = f"There {'are' if functions > 1 else 'is'} {functions} unknown function{'s' * (functions > 1)} "
         message += f"({', '.join(problem.functions)}) but {have}. Each function needs one."
-        yield Diagnostic("equation-count", "error", message, (declared or [e.span for e in problem.equations] or [problem.span])[0])
+        yield Diagnostic(
+            "equation-count", "error", message, (declared or [e.span for e in problem.equations] or [problem.span])[0]
+        )
     elif equations and not (functions and problem.variables):
         message = "Nothing here has a derivative, so there is no wave to look for. Write derivatives as u_t or u_xx."
         yield Diagnostic("unbalanced-exponents", "warning", message, problem.equations[0].span)
@@ -45,7 +47,11 @@ def not_polynomial(problem: Problem, stated: Formulation, polynomial: Formulatio
     if not firsts:
         return
     if not polynomial.substitution:
-        remedy = "Solving with real functions." if polynomial.real else "Solving with the denominators cleared and kept nonzero."
+        remedy = (
+            "Solving with real functions."
+            if polynomial.real
+            else "Solving with the denominators cleared and kept nonzero."
+        )
     elif polynomial.carriers:
         remedy = f"Solving with {substitution_text(polynomial)}: a real travelling amplitude times a plane wave."
     else:
@@ -68,8 +74,12 @@ def obstacle(problem: Problem, stated: Formulation, cause: Obstacle) -> Diagnost
 
     factor = max(factors, key=likeness, default=None)
     if factor is None:
-        return Diagnostic("not-polynomial", "warning", f"{plain(cause.atom)} is in the way: {cause}.", problem.equations[0].span)
-    message = f"{_term(stated, factor)} is not polynomial in {', '.join(_functions(stated, factor.atom))}, and {cause}. "
+        return Diagnostic(
+            "not-polynomial", "warning", f"{plain(cause.atom)} is in the way: {cause}.", problem.equations[0].span
+        )
+    message = (
+        f"{_term(stated, factor)} is not polynomial in {', '.join(_functions(stated, factor.atom))}, and {cause}. "
+    )
     return Diagnostic("not-polynomial", "warning", message + "No waves are sought.", _span(problem, stated, factor))
 
 
