@@ -79,6 +79,12 @@ def passages(text: str, span: Span) -> list[Passage]:
     return found
 
 
+def line_ending(text: str) -> str:
+    """How the first line of `text` ends."""
+    found = re.search(r"\r\n?|\n", text)
+    return found[0] if found else "\n"
+
+
 def _lines(text: str, span: Span) -> Iterator[tuple[int, int, str]]:
     for line in _LINE.finditer(text, span.start, span.end):
         if line[2]:
@@ -106,7 +112,9 @@ def _kind(code: str) -> str:
     words = _WORDS.findall(code)
     if any(prime and (is_single(word) or (len(word) < 4 and word.islower())) for word, prime in words):
         return "equation"
-    prose = any(not is_single(word) and not function_named(word) and (len(word) > 2 or word.isupper()) for word, _ in words)
+    prose = any(
+        not is_single(word) and not function_named(word) and (len(word) > 2 or word.isupper()) for word, _ in words
+    )
     return "title" if prose or not code.strip("-~ ") else "equation"
 
 

@@ -150,7 +150,9 @@ class _Scanner:
         if not text.isascii():
             return self.emit("NUMBER", unicodedata.normalize("NFKC", text).replace("⁄", "/"), start, end)
         if self.arguments_due:
-            return self.emit("NUMBER", text[0], start, start + 1) if text[0] != "." else self.sign(".", start, start + 1)
+            return (
+                self.emit("NUMBER", text[0], start, start + 1) if text[0] != "." else self.sign(".", start, start + 1)
+            )
         if text == "1" and re.match(r"j\b", self.source[end : end + 2]):
             return self.emit("NAME", "I", start, end + 1)
         return self.emit("NUMBER", text.replace("*^", "e"), start, end)

@@ -54,7 +54,15 @@ def _names(word: Token, factor: Factor, rest: list[Factor], reading: Reading) ->
     names = names_in(word, reading, derivative, following)
     end = max([word.span.end, *(script.span.end for script in scripts)])
     if len(names) == 1:
-        return [Factor(word, Span(factor.span.start, end if rest and rest[-1].span.start < factor.span.end else factor.span.end), scripts, factor.link, factor.sign)]
+        return [
+            Factor(
+                word,
+                Span(factor.span.start, end if rest and rest[-1].span.start < factor.span.end else factor.span.end),
+                scripts,
+                factor.link,
+                factor.sign,
+            )
+        ]
     pieces = [Factor(name, name.span, link="tight") for name in names]
     pieces[0].link, pieces[0].sign = factor.link, factor.sign
     pieces[-1].scripts, pieces[-1].span = scripts, Span(names[-1].span.start, end)
@@ -77,7 +85,10 @@ def _subscripted(word: Token, scripts: list[Script], place: int, rest: list[Fact
     if length := index_length(parts, numbered):
         if functions and length < len(parts) and parts[1].type == "NAME" and parts[0].text != "1":
             letters = spelled(parts[1:])
-            both = f"{word.text}_{{{parts[0].text},{letters}}}", f"{word.text}_{letters[0] * min(int(parts[0].text[:2]), 40)}{letters[1:]}"
+            both = (
+                f"{word.text}_{{{parts[0].text},{letters}}}",
+                f"{word.text}_{letters[0] * min(int(parts[0].text[:2]), 40)}{letters[1:]}",
+            )
             raise reading.ambiguous(span, *both)
         end = span.end if length == len(parts) or place else parts[length - 1].span.end
         word, parts = with_index(word, parts[:length], end), parts[length:]
@@ -146,7 +157,9 @@ def _with_arguments(factor: Factor, rest: list[Factor], reading: Reading) -> Fac
     near = nearest(name, _COMMON_FUNCTIONS, 0.7) if len(name) > 2 else None
     unknown = not role and not is_single(name) and not any(script.kind == "subscript" for script in bracket.scripts)
     if unknown and near:
-        raise Fault(f"There is no function {name}. Did you mean {near}?", factor.span, rewrite(factor.span, near), times)
+        raise Fault(
+            f"There is no function {name}. Did you mean {near}?", factor.span, rewrite(factor.span, near), times
+        )
     varying = arguments and all(reading.varies(each) for each in listed)
     if unknown or (varying and (len(listed) > 1 or listed[0] in variables or not (role or name in GREEK))):
         message = (

@@ -130,7 +130,11 @@ def _parts(tokens: list[Token], at: int, kept: list[Token], inside: bool) -> boo
     elif token.type in ("ROW", "GAP") and token.text != "&&":
         if inside or not following:
             return False
-        if token.type == "ROW" and kept[-1].type in ("SIGN", "TIMES", "RELATION") and kept[-1].text == following[0].text:
+        if (
+            token.type == "ROW"
+            and kept[-1].type in ("SIGN", "TIMES", "RELATION")
+            and kept[-1].text == following[0].text
+        ):
             kept.pop()  # The sign at the end of a row is repeated on the next.
         both_relate = _relates(following) and _relates(_row(kept, range(len(kept) - 1, -1, -1)))
         goes_on = following[0].type in ("TIMES", "DIVIDE", "RELATION") or kept[-1].type not in _OPERAND_ENDS

@@ -218,7 +218,9 @@ class _ProblemReader:
             reading.starred = frozenset(word.text for word, sign in pairwise(tokens) if sign.type == "TIMES")
         if draft.passage.kind != "equation":
             reading.in_equation = False
-            reading.letters = frozenset(token.text for token in tokens if token.type == "NAME" and is_single(token.text))
+            reading.letters = frozenset(
+                token.text for token in tokens if token.type == "NAME" and is_single(token.text)
+            )
         return reading
 
     def read_remark(self, draft: _Draft) -> None:

@@ -32,7 +32,9 @@ class Scope:
 
     def role(self, name: str) -> Role | None:
         """A name's role, or None if it is not declared and is neither a function nor a variable."""
-        return "function" if name in self.functions else "variable" if name in self.variables else self.declared.get(name)
+        return (
+            "function" if name in self.functions else "variable" if name in self.variables else self.declared.get(name)
+        )
 
 
 @dataclass(slots=True)
@@ -89,7 +91,9 @@ class Reading:
     def undeclared(self, name: Token, role: Role) -> None:
         """Report a name that stands where a `role` should, with the nearest name and a declaration as fixes."""
         scope = self.scope
-        choices = {"function": scope.functions, "variable": scope.variables}.get(role, [*scope.declared, *scope.functions])
+        choices = {"function": scope.functions, "variable": scope.variables}.get(
+            role, [*scope.declared, *scope.functions]
+        )
         near = nearest(name.text, choices) or (choices[0] if len(choices) == 1 and role != "parameter" else None)
         fixes = [Fix(f"Change to {near}", rewrite(name.span, near).edits)] if near else []
         if role in scope.declarations and scope.role(name.text) is None:

@@ -49,7 +49,9 @@ def attach(value: Expr, factor: Factor, reading: Reading, evaluate: Evaluate) ->
     """`value` with the scripts of `factor`, from left to right, but for a^b^c."""
     scripts = factor.scripts
     for at, script in enumerate(scripts):
-        span = factor.span if at + 1 == len(scripts) else Span(factor.span.start, max(factor.span.start, script.span.end))
+        span = (
+            factor.span if at + 1 == len(scripts) else Span(factor.span.start, max(factor.span.start, script.span.end))
+        )
         if script.kind == "conjugate":
             value = Call("conj", (value,), span)
         elif script.kind == "power":

@@ -80,7 +80,9 @@ def conditions(items: list[Item], reading: Reading) -> list[Relation]:
                 raise Fault("Expected an equation or an inequality, but found '$'.", sign.span)
             operator = cast(_Operator, "=" if sign.text in _EQUALS else sign.text)
             relations += [Relation(left, operator, sides[1], cover(waiting[0].span, item.span)) for left in shared]
-            relations.append(Relation(sides[at], operator, sides[at + 1], cover(item.sides[at].span, item.sides[at + 1].span)))
+            relations.append(
+                Relation(sides[at], operator, sides[at + 1], cover(item.sides[at].span, item.sides[at + 1].span))
+            )
         waiting = []
     return relations
 

@@ -141,7 +141,9 @@ def _read_flattened(scope: Scope, uses: list[_Use]) -> None:
         if "function" not in scope.declarations:
             scope.functions = sorted(stems)
         if "variable" not in scope.declarations:
-            scope.variables = sorted({letter for match in found if match[1][-1] in "".join(stems) for letter in match[2]})
+            scope.variables = sorted(
+                {letter for match in found if match[1][-1] in "".join(stems) for letter in match[2]}
+            )
 
 
 def _functions(scope: Scope, candidates: list[_Use], equations: int) -> list[str]:
@@ -200,7 +202,9 @@ def _promote(scope: Scope, uses: list[_Use], equations: list[Item]) -> list[Diag
         if name not in scope.functions and name not in variables
     ]
     free = [use for use in free if is_single(use.name)]
-    defined = {id(side.factor.atom) for item in equations for side in item.sides if side.factor and _defines(item, scope)}
+    defined = {
+        id(side.factor.atom) for item in equations for side in item.sides if side.factor and _defines(item, scope)
+    }
     groups = (
         [use for use in free if id(use.token) in defined or use.arguments],
         [use for use in free if use.inside and use.name not in GREEK],

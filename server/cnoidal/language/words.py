@@ -17,7 +17,8 @@ _NUMBERS = frozenset(("Re", "Pr", "Ra", "Pe", "Ma", "Fr", "Bo", "We", "Le", "Sc"
 def segments(word: str, known: Callable[[str], object]) -> list[str]:
     """The division of `word` into names that leaves the fewest unknown letters, and then has the fewest names."""
     best: list[tuple[int, int, list[str]] | None] = [(0, 0, [])] + [None] * len(word)
-    for start, so_far in enumerate(best[:-1]):
+    for start in range(len(word)):
+        so_far = best[start]
         for end in range(start + 1, len(word) + 1):
             name = word[start:end]
             if so_far is None or name[0].isdigit() or word[end : end + 1].isdigit():
