@@ -4,9 +4,11 @@ from collections.abc import Hashable
 
 from cnoidal import limits
 from cnoidal.diagnostic import Diagnostic
+from cnoidal.formula import Call, symbols, walk
 from cnoidal.language.model import Problem
 from cnoidal.waves import changes
 from cnoidal.waves.formulation import DividesByZero, Formulation, Obstacle, formulate
+from cnoidal.waves.methods import DEFAULT_METHODS
 from cnoidal.waves.model import Analysis
 from cnoidal.waves.names import Names
 from cnoidal.waves.plans import given_degrees, plan
@@ -27,6 +29,14 @@ def analyse(problem: Problem) -> Analysis:
         span = problem.equations[error.equation if isinstance(error, DividesByZero) else 0].span
         fault = Diagnostic("syntax", "error", "This equation divides by zero.", span)
     return Analysis(stated.expressions() if stated else (), None, (fault,), solvable=False)
+
+
+def default_methods(problem: Problem) -> tuple[str, ...]:
+    """The paper's five methods, and `exp` too if a sine or cosine holds an unknown: its kinks are arctan(exp ξ)."""
+    nodes = (node for equation in problem.equations for side in (equation.left, equation.right) for node in walk(side))
+    calls = (node for node in nodes if isinstance(node, Call) and node.function in ("sin", "cos"))
+    circular = any(not symbols(node).isdisjoint(problem.functions) for node in calls)
+    return (*DEFAULT_METHODS, "exp") if circular else DEFAULT_METHODS
 
 
 def meaning(problem: Problem) -> Hashable:

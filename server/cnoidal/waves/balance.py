@@ -47,10 +47,9 @@ def balance(
             break
         ties |= _count_down(flat, highest, judge, left_open)
     ordered = [ties[point] for point in sorted(ties)]
-    names = ", ".join(formulation.functions[index] for index in sorted(left_open))
     notes = (
-        [f"The balance leaves the degree of {names} open, so it is searched up to {max(left_open.values())}."]
-        if names
+        [_open_note([formulation.functions[i] for i in sorted(left_open)], max(left_open.values()))]
+        if left_open
         else []
     )
     notes += [] if exhaustive else ["There are too many balances to try them all. A degrees line picks one."]
@@ -62,6 +61,13 @@ def balance(
         note=" ".join(notes),
         exhaustive=exhaustive,
     )
+
+
+def _open_note(names: list[str], highest: int) -> str:
+    if len(names) == 1:
+        return f"The balance leaves the degree of {names[0]} open, so it is searched up to {highest}."
+    listed = f"{', '.join(names[:-1])} and {names[-1]}"
+    return f"The balance leaves the degrees of {listed} open, so they are searched up to {highest}."
 
 
 def _count_down(flat: Flat, highest: int, judge: "_Judge", left_open: dict[int, int]) -> dict[Point, Tie]:

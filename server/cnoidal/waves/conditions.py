@@ -1,17 +1,19 @@
 """The inequalities that a change of variable needs: a positive base under a root, a real amplitude and phase."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from math import prod
 
 from flint import fmpq_mpoly
 
-from cnoidal.formula import Expr, Relation, Sym, with_sign
+from cnoidal.formula import Expr, Num, Pow, Relation, Sym, substitute, symbols, walk, with_sign
 from cnoidal.language.model import Problem
 from cnoidal.waves.ansatz import Ansatz
 from cnoidal.waves.character import positivity
 from cnoidal.waves.methods import Method
 from cnoidal.waves.model import Solution
 from cnoidal.waves.radicals import lowest
+from cnoidal.waves.restoring import restored
 from cnoidal.waves.ring import GENERATORS, coefficients_in
 from cnoidal.waves.writing import Writer
 
@@ -19,25 +21,40 @@ from cnoidal.waves.writing import Writer
 def with_conditions(problem: Problem, ansatz: Ansatz, writer: Writer, solution: Solution) -> list[Solution]:
     """The readings of `solution` that can meet what its change of variable needs, each with its conditions."""
     formulation = ansatz.formulation
-    if not (formulation.real or formulation.positive or formulation.rooted):
+    if not (formulation.substitution or formulation.real):
         return [solution]
-    bases = {
-        name: _sufficient(ansatz, writer, index)
-        for index, name in enumerate(formulation.functions)
-        if name in formulation.positive | formulation.rooted
-    }
+    # A power such as u^n may have become a whole one at the value of n that this solution needs.
+    any_branch = not formulation.real and _has_whole_powers(problem, solution)
+    needed = frozenset() if any_branch else formulation.positive
+    wanted = needed | {name for name in formulation.rooted if not any_branch or _stays_rooted(solution)}
+    bases = {name: _sufficient(ansatz, writer, formulation.functions.index(name)) for name in sorted(wanted)}
     kept = []
     for sign, reading in zip((1, -1), solution.readings(), strict=False):
         conditions = _conditions(problem, ansatz, reading, sign, list(bases.values()))
         if conditions is None:
-            # Where the user's equation has whole powers only, any branch of a root will do.
-            needed = [base for name, base in bases.items() if name in formulation.positive]
-            conditions = _conditions(problem, ansatz, reading, sign, needed) if needed or formulation.real else ()
+            conditions = _conditions(problem, ansatz, reading, sign, [bases[name] for name in sorted(needed)])
         if conditions is not None:
             kept.append(replace(reading, conditions=conditions))
     if len(kept) == 2 and kept[0].conditions == kept[1].conditions:
-        return [replace(solution, conditions=kept[0].conditions)]
-    return kept
+        kept = [replace(solution, conditions=kept[0].conditions)]
+    return [tidied for reading in kept for tidied in restored(reading, any_branch)]
+
+
+def _has_whole_powers(problem: Problem, solution: Solution) -> bool:
+    values = dict(solution.constraints)
+    sides = (side for equation in problem.equations for side in (equation.left, equation.right))
+    return not any(_is_root(node, problem.functions) for side in sides for node in walk(substitute(side, values)))
+
+
+def _stays_rooted(solution: Solution) -> bool:
+    fields = next(restored(solution, any_branch=True)).fields
+    return any(_is_root(node, dict(solution.definitions)) for _, field in fields for node in walk(field))
+
+
+def _is_root(node: Expr, of: Iterable[str]) -> bool:
+    if not isinstance(node, Pow) or (isinstance(node.exponent, Num) and node.exponent.value.denominator == 1):
+        return False
+    return not symbols(node.base).isdisjoint(of)
 
 
 def _conditions(
@@ -45,6 +62,8 @@ def _conditions(
 ) -> tuple[Relation, ...] | None:
     if None in bases:
         return None
+    if not (bases or ansatz.formulation.real):
+        return ()
     positive = [with_sign(value, sign) for base in bases for value in base or ()]
     real = [*(value for _, value in reading.values), *(Sym(name) for name, _ in reading.roots)]
     m = ansatz.names.moduli["m"]

@@ -10,7 +10,7 @@ from dataclasses import replace
 from functools import cached_property
 from math import prod
 
-from flint import acb, acb_mat, ctx
+from flint import acb, acb_mat, acb_poly, ctx
 
 from cnoidal.formula import ZERO, Sym
 from cnoidal.formula.order import size
@@ -26,6 +26,10 @@ from cnoidal.waves.names import Names
 
 _BITS = 320
 _CLOSE = 1e-40
+#: A customary form counts as this much of its length.
+_CUSTOMARY = 0.75
+#: A field longer than this many characters comes after the shorter ones.
+_UNWIELDY = 150
 Point = dict[str, acb]
 
 
@@ -53,9 +57,16 @@ def without_repeats(problem: Problem, solutions: Sequence[Solution]) -> list[Sol
     return kept
 
 
-def rank(problem: Problem, solution: Solution) -> tuple[bool, bool, bool]:
-    """A sort key: real waves first, then special cases and complex waves, and constant fields last."""
-    return bool(solution.constant_fields), is_real(problem, solution) is False, bool(solution.special_case)
+def rank(problem: Problem, solution: Solution) -> tuple[int, ...]:
+    """A sort key: real waves before complex ones, general ones before special ones, and constant fields last."""
+    tied = {*dict(solution.constraints), *dict(solution.roots)}.intersection(problem.parameters)
+    unwieldy = _length(solution) > _UNWIELDY * len(solution.fields)
+    unreal = is_real(problem, solution) is False
+    return bool(solution.constant_fields), unreal, bool(solution.special_case), unwieldy, len(tied)
+
+
+def _length(solution: Solution) -> int:
+    return sum(size(formula) for _, formula in (*solution.fields, *solution.definitions))
 
 
 def _grouped(
@@ -67,8 +78,8 @@ def _grouped(
 
     def preference(family: _Family) -> tuple[object, ...]:
         solution = family.solution
-        length = sum(size(formula) for _, formula in (*solution.fields, *solution.definitions))
-        return -len(solution.free), not solution.signed, TABLE[solution.method].mixed, length
+        length = _length(solution) * (_CUSTOMARY if family.method.customary else 1)
+        return -len(solution.free), not solution.signed, family.method.mixed, family.has_reciprocals, length
 
     groups: dict[_Family, list[Solution]] = {}
     with ctx.workprec(_BITS):
@@ -89,20 +100,20 @@ class _Member:
     def __init__(self, family: "_Family", point: Point) -> None:
         self.family = family
         self.point = point
-        self._fits: dict[str, list[Point]] = {}
+        self._fits: dict[tuple[str, bool], list[Point]] = {}
 
-    def written_by(self, method: Method) -> list[Point]:
+    def written_by(self, method: Method, reciprocals: bool) -> list[Point]:
         """The coefficients and wave numbers of this wave, and of its mirror image, in the functions of `method`."""
-        if method.name not in self._fits:
+        if (method.name, reciprocals) not in self._fits:
             shifts = (acb(0), acb.pi() / 2) if method.kin == "tan" else (acb(0),)
-            fits = (self._fitted(method, sign, shift) for shift in shifts for sign in (1, -1))
-            self._fits[method.name] = [fit for fit in fits if fit is not None]
-        return self._fits[method.name]
+            fits = (self._fitted(method, reciprocals, sign, shift) for shift in shifts for sign in (1, -1))
+            self._fits[method.name, reciprocals] = [fit for fit in fits if fit is not None]
+        return self._fits[method.name, reciprocals]
 
-    def _fitted(self, method: Method, sign: int, shift: acb) -> Point | None:
+    def _fitted(self, method: Method, reciprocals: bool, sign: int, shift: acb) -> Point | None:
         family, names = self.family, self.family.names
         own = family.coefficients
-        wanted = coefficients(method, names, family.solution.degrees, any(c.exponent < 0 for c in own))
+        wanted = coefficients(method, names, family.solution.degrees, reciprocals)
         point = {name: value for name, value in self.point.items() if name not in {c.name for c in own}}
         point |= {name: sign * point[name] for name in names.wave_numbers}
         for field in range(len(family.solution.degrees)):
@@ -138,6 +149,8 @@ class _Family:
         self._readings = solution.readings()
         known = {*solution.free, *dict(solution.values), *dict(solution.roots)}
         self.coefficients = [c for c in coefficients(self.method, names, solution.degrees, True) if c.name in known]
+        values = dict(solution.values)
+        self.has_reciprocals = any(c.exponent < 0 and values.get(c.name) != ZERO for c in self.coefficients)
 
     @cached_property
     def members(self) -> list[_Member]:
@@ -145,7 +158,7 @@ class _Family:
         free = {name: acb(draw.uniform(0.3, 0.9), draw.uniform(0.05, 0.2)) for name in self.solution.free}
         try:
             return [_Member(self, _completed(reading, free)) for reading in self._readings]
-        except (Undecided, Undefined):
+        except (Undecided, Undefined, ValueError):
             return []
 
     def holds(self, member: _Member) -> bool:
@@ -155,7 +168,8 @@ class _Family:
         if any(a > b for a, b in zip(other.solution.degrees, self.solution.degrees, strict=True)):
             return False
         try:
-            return any(_has(reading, wave) for wave in member.written_by(self.method) for reading in self._readings)
+            waves = member.written_by(self.method, self.has_reciprocals)
+            return any(_has(reading, wave) for wave in waves for reading in self._readings)
         except (Undecided, Undefined):
             return False
 
@@ -163,7 +177,8 @@ class _Family:
 def _completed(reading: Solution, free: Point) -> Point:
     point = dict(free)
     for name, polynomial in reading.roots:
-        point[name] = balls.roots([balls.evaluate(part, point) for part in coefficients_of(polynomial, name)])[0]
+        parts = [balls.evaluate(part, point).mid() for part in coefficients_of(polynomial, name)]
+        point[name] = acb_poly(parts).roots(tol=_CLOSE**2, maxprec=4 * _BITS)[0]
     return point | {name: balls.evaluate(value, point) for name, value in reading.values}
 
 

@@ -7,6 +7,7 @@ from math import gcd
 from cnoidal.algebra import Family, GenericMember, System
 from cnoidal.budget import Budget
 from cnoidal.formula import MINUS_ONE, ONE, SIGN, Expr
+from cnoidal.formula.order import starts_negative
 from cnoidal.waves.ansatz import Ansatz
 from cnoidal.waves.radicals import Radicals, mirror_signs, with_radicals
 from cnoidal.waves.writing import Writer
@@ -59,11 +60,8 @@ def _signs(ansatz: Ansatz, radicals: Radicals) -> Iterator[dict[str, Expr]]:
     if flipped and names and (len(names) > 1 or is_fixed) and (mirror := mirror_signs(radicals, flipped, gens)):
         mirrored = [name for name in names if mirror[name] < 0]
         name = next((name for name in mirrored if name in used), mirrored[0])
-        fixed[name] = (
-            MINUS_ONE
-            if name in used and first and first[0].leading_coefficient() * first[1].leading_coefficient() < 0
-            else ONE
-        )
+        trial = Writer(ansatz, radicals, dict.fromkeys(names, ONE)) if name in used else None
+        fixed[name] = MINUS_ONE if trial and starts_negative(trial.values[ansatz.wave_numbers[0]]) else ONE
         names.remove(name)
     for choice in product((ONE, MINUS_ONE), repeat=max(len(names) - 1, 0)):
         yield fixed | dict(zip(names, (*choice, SIGN), strict=False))

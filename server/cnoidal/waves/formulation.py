@@ -76,7 +76,8 @@ class Formulation:
     `substitution` gives each changed function of the user's in terms of `functions`. `nonzero` holds the cleared
     denominators. The functions in `positive` must be positive for the substitution to be right; those in `rooted`
     stand under a root in it. `zeroed` names the parameters and wave numbers that a special case sets to zero,
-    `still` the variables that ξ then lacks, and `sources` the terms of the text that each monomial of each equation came from.
+    and `still` the variables that ξ then lacks. `sources` has, for each equation, the terms of the text that each
+    monomial came from.
     """
 
     functions: tuple[str, ...]

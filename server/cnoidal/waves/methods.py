@@ -56,6 +56,7 @@ class Method:
     `pole` is the order of F's poles, or 0 where it has none. `least_degree` is searched whatever the balance says.
     `nonzero` keeps the moduli away from where the functions degenerate. For real ξ, F² lies in `squares` (`None`
     is unbounded) and F is `positive` or takes both signs. `ends` are the generators' values as ξ → -∞ and +∞.
+    1/F is the function `reciprocal`, and F′ the square of `slope`. Of equal waves, the `customary` form is shown.
     """
 
     name: str
@@ -70,6 +71,8 @@ class Method:
     positive: bool = False
     ends: tuple[tuple[int, ...], ...] = ()
     reciprocal: str = ""
+    slope: str = ""
+    customary: bool = False
 
     @property
     def mixed(self) -> bool:
@@ -87,7 +90,9 @@ def _elliptic(name: str, others: tuple[str, ...], sign: int, square: Rule) -> Me
         Generator(name.upper(), (name,), lambda s: sign * s.G, odd=name == "sn"),
         Generator("G", others, lambda s: sign * square(s).derivative(str(s.F)) / 2, name != "sn", square),
     )
-    return Method(name, "jacobi", generators, moduli=("m",), nonzero=_PROPER_M, positive=name == "dn")
+    return Method(
+        name, "jacobi", generators, moduli=("m",), nonzero=_PROPER_M, positive=name == "dn", customary=name == "cn"
+    )
 
 
 _PROPER_M: tuple[Rule, ...] = (lambda s: s.m, lambda s: s.m - 1)
@@ -116,22 +121,26 @@ _JACOBI = (
 )
 
 _ROWS = (
-    Method("tanh", "tanh", _riccati("tanh", "T", lambda s: 1 - s.F**2), ends=_KINK_ENDS, reciprocal="coth"),
-    Method("sech", "tanh", _SECH, positive=True, ends=_PULSE_ENDS, reciprocal="cosh"),
+    Method(
+        "tanh", "tanh", _riccati("tanh", "T", lambda s: 1 - s.F**2), ends=_KINK_ENDS, reciprocal="coth", slope="sech"
+    ),
+    Method("sech", "tanh", _SECH, positive=True, ends=_PULSE_ENDS, reciprocal="cosh", customary=True),
     Method("sechtanh", "tanh", _SECH, (Series(), Series("b", (1,))), least_degree=2, positive=True, ends=_PULSE_ENDS),
     _elliptic("cn", ("sn", "dn"), -1, lambda s: (1 - s.F**2) * (1 - s.m + s.m * s.F**2)),
     _elliptic("sn", ("cn", "dn"), 1, lambda s: (1 - s.F**2) * (1 - s.m * s.F**2)),
-    Method("tan", "tan", _riccati("tan", "TAN", lambda s: 1 + s.F**2), squares=(0, None), reciprocal="cot"),
+    Method(
+        "tan", "tan", _riccati("tan", "TAN", lambda s: 1 + s.F**2), squares=(0, None), reciprocal="cot", slope="sec"
+    ),
     Method("cot", "tan", _riccati("cot", "COT", lambda s: -1 - s.F**2), squares=(0, None), reciprocal="tan"),
     Method(
         "coth",
-        "coth",
+        "tanh",
         _riccati("coth", "COTH", lambda s: 1 - s.F**2),
         squares=(1, None),
         ends=_KINK_ENDS,
         reciprocal="tanh",
     ),
-    Method("csch", "coth", _CSCH, squares=(0, None), ends=_PULSE_ENDS, reciprocal="sinh"),
+    Method("csch", "tanh", _CSCH, squares=(0, None), ends=_PULSE_ENDS, reciprocal="sinh"),
     Method("sec", "tan", _SEC, squares=(1, None), reciprocal="cos"),
     Method("exp", "exp", (Generator("E", ("exp",), lambda s: s.F),), pole=0, squares=(0, None), positive=True),
     _elliptic("dn", ("m", "sn", "cn"), -1, lambda s: (1 - s.F**2) * (s.F**2 - 1 + s.m)),

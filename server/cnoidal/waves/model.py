@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Literal
 
 from cnoidal.diagnostic import Diagnostic, Span
-from cnoidal.formula import SIGN, Expr, Relation, substitute, walk, with_sign
+from cnoidal.formula import MINUS_ONE, ONE, SIGN, Expr, Relation, substitute, walk
 from cnoidal.proof.model import Judgement
 
 Status = Literal["complete", "partial", "not-applicable"]
@@ -56,7 +56,7 @@ class Tie:
 
 @dataclass(frozen=True, slots=True)
 class Balance:
-    """Step 2. `unknowns` names each function's degree (M, or M1, M2, …); `note` says how far free ones were searched."""
+    """Step 2. `unknowns` names each function's degree (M, or M1, M2, …); `note` says how far free ones are tried."""
 
     unknowns: tuple[str, ...]
     terms: tuple[Term, ...]
@@ -122,7 +122,7 @@ class Character:
     """What a wave is, for real variables and real free constants.
 
     With `reality` "real", ξ and every field are real where all of `real_when` hold (always, if there are none), or all
-    of one of `or_when`. With "never", no such values make them real. `reality_note` is a sentence that qualifies either.
+    of one of `or_when`. With "never", no such values make them real. `reality_note` qualifies either.
     `speed` is along the only space variable, or along the normal if there are more. `limits` gives each field at
     ξ → -∞ and at ξ → +∞. `period` is in ξ, and may hold K(m) as `Call("K")`. With `envelope`, the kind, the limits and
     the period are those of the amplitude. `degenerations` gives an elliptic wave's fields, then its definitions, at
@@ -183,11 +183,16 @@ class Solution:
 
     def readings(self) -> tuple[Solution, ...]:
         """This solution with each reading of its ±, or alone if it has none."""
-        return (self._reading(1), self._reading(-1)) if self.signed else (self,)
+        return (self.with_sign(ONE), self.with_sign(MINUS_ONE)) if self.signed else (self,)
 
-    def _reading(self, sign: int) -> Solution:
+    def with_sign(self, sign: Expr) -> Solution:
+        """This solution with `sign` in place of ±."""
+
+        def put(formula: Expr) -> Expr:
+            return substitute(formula, {SIGN.name: sign})
+
         def signed(named: Named) -> Named:
-            return tuple((name, with_sign(formula, sign)) for name, formula in named)
+            return tuple((name, put(formula)) for name, formula in named)
 
         return replace(
             self,
@@ -196,10 +201,8 @@ class Solution:
             values=signed(self.values),
             roots=signed(self.roots),
             constraints=signed(self.constraints),
-            nonzero=tuple(with_sign(factor, sign) for factor in self.nonzero),
-            conditions=tuple(
-                Relation(with_sign(c.left, sign), c.operator, with_sign(c.right, sign)) for c in self.conditions
-            ),
+            nonzero=tuple(map(put, self.nonzero)),
+            conditions=tuple(Relation(put(c.left), c.operator, put(c.right)) for c in self.conditions),
         )
 
 

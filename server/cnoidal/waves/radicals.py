@@ -8,6 +8,8 @@ from math import prod
 from flint import fmpq_mpoly, fmpz
 
 from cnoidal.algebra import Family, System
+from cnoidal.formula.factoring import factored
+from cnoidal.formula.order import starts_negative
 from cnoidal.waves.ring import coefficients_in
 
 #: A numerator and a denominator.
@@ -59,13 +61,22 @@ def with_radicals(family: Family, system: System) -> Radicals:
             roots[name] = polynomial
             continue
         c, b, a = parts
-        (above, below), radicands[name] = _square_root(reduced((b * b - 4 * a * c, 4 * a * a) if b else (-c, a)))
+        square = reduced((b * b - 4 * a * c, 4 * a * a) if b else (-c, a))
+        (above, below), radicands[name] = _square_root_beside(square, [(gens[n], r) for n, r in radicands.items()])
         solved[name] = lowest(2 * a * above * gens[name] - b * below, 2 * a * below)
     if not solved:
         return Radicals(family.free, {}, roots, {name: (a, b) for name, a, b in family.values}, list(family.nonzero))
     values = {name: rewritten(above, below) for name, above, below in family.values} | solved
+    pending = [rewritten(factor)[0] for factor in family.nonzero]
+    match list(radicands.items()):
+        case [(name, (above, below)), (unit, (-1, 1))] if not roots and starts_negative(factored(above, below)):
+            # With i at hand, √α·(F ± iG) reads better than √(-α)·(iF ± G).
+            radicands[name] = (-above, below)
+            images = [gen * gens[unit] if other == name else gen for other, gen in gens.items()]
+            values = {key: reduced((a.compose(*images), b.compose(*images))) for key, (a, b) in values.items()}
+            pending = [reduced((factor.compose(*images), one))[0] for factor in pending]
     nonzero: list[fmpq_mpoly] = []
-    pending = [*(rewritten(factor)[0] for factor in family.nonzero), *(below for _, below in values.values())]
+    pending += [below for _, below in values.values()]
     for polynomial in pending:
         for factor, _ in polynomial.factor()[1]:
             if str(factor) in radicands:
@@ -99,6 +110,20 @@ def mirror_signs(radicals: Radicals, flipped: frozenset[str], gens: Mapping[str,
 
 def _among(factor: fmpq_mpoly, factors: list[fmpq_mpoly]) -> bool:
     return factor in factors or -factor in factors
+
+
+def _square_root_beside(square: Quotient, earlier: list[tuple[fmpq_mpoly, Quotient]]) -> tuple[Quotient, Quotient]:
+    """√square through an earlier radical where that leaves only a number under the root: i·√α, not √(-α)."""
+    alone = _square_root(square)
+    for root, radicand in earlier if not _is_number(alone[1]) else ():
+        (above, below), rest = _square_root(lowest(*_divided(square, radicand)))
+        if _is_number(rest):
+            return (above * root, below), rest
+    return alone
+
+
+def _is_number(quotient: Quotient) -> bool:
+    return all(side.is_constant() for side in quotient)
 
 
 def _square_root(square: Quotient) -> tuple[Quotient, Quotient]:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from cnoidal.formula import ONE, SIGN, Add, Call, Expr, Mul, Num, Pow, add, mul, neg, walk
 from cnoidal.formula.build import children, rebuilt
+from cnoidal.formula.factoring import has_sign, sum_in_order
 from cnoidal.formula.order import starts_negative
 from cnoidal.waves.model import Named, Solution
 
@@ -25,7 +26,14 @@ def folded(solutions: list[Solution]) -> list[Solution]:
                 continue
             single.append(len(done))
         done.append(solution)
-    return done
+    return [_upright(solution) for solution in done]
+
+
+def _upright(solution: Solution) -> Solution:
+    """The solution with ± rather than ∓ in the first place that a reader sees."""
+    formulas = (formula for _, formula in (*solution.constraints, *solution.fields, *solution.definitions))
+    first = next((node for formula in formulas for node in walk(formula) if has_sign(node)), None)
+    return solution.with_sign(neg(SIGN)) if first is not None and starts_negative(first) else solution
 
 
 def _pair(upper: Solution, lower: Solution) -> Solution | None:
@@ -34,18 +42,9 @@ def _pair(upper: Solution, lower: Solution) -> Solution | None:
     if len(upper.nonzero) != len(lower.nonzero) or len(upper.conditions) != len(lower.conditions):
         return None
     try:
-        both = _combined(upper, lower)
+        return _combined(upper, lower)
     except _Unlike:
         return None
-    first = next(
-        (node for _, f in (*both.constraints, *both.fields, *both.definitions) for node in walk(f) if _is_signed(node)),
-        None,
-    )
-    return _combined(lower, upper) if first is not None and starts_negative(first) else both
-
-
-def _is_signed(node: Expr) -> bool:
-    return node == SIGN or (isinstance(node, Mul) and SIGN in node.factors)
 
 
 def _combined(upper: Solution, lower: Solution) -> Solution:
@@ -80,14 +79,29 @@ def _fold(upper: Expr, lower: Expr) -> Expr:
         (a, above), (b, below) = _scale(upper), _scale(lower)
         if abs(a.value) != abs(b.value) or len(above) != len(below):
             raise _Unlike
-        return mul(a, SIGN if a != b else ONE, *(_fold(x, y) for x, y in zip(above, below, strict=True)))
+        return _signed_once(a, a != b, [_fold(x, y) for x, y in zip(above, below, strict=True)])
     if isinstance(upper, Add) and isinstance(lower, Add) and len(upper.terms) == len(lower.terms):
-        return add(*(_fold(a, b) for a, b in zip(upper.terms, _aligned(upper, lower), strict=True)))
+        terms = [_fold(a, b) for a, b in zip(upper.terms, _aligned(upper, lower), strict=True)]
+        if all(map(has_sign, terms)):
+            return mul(SIGN, add(*(mul(SIGN, term) for term in terms)))
+        return add(*terms) if any(isinstance(node, Call) for node in walk(upper)) else sum_in_order(terms)
     if isinstance(upper, Pow) and isinstance(lower, Pow) and upper.exponent == lower.exponent:
         return Pow(_fold(upper.base, lower.base), upper.exponent)
     if isinstance(upper, Call) and isinstance(lower, Call) and upper.function == lower.function:
         return rebuilt(upper, [_fold(a, b) for a, b in zip(children(upper), children(lower), strict=True)])
     raise _Unlike
+
+
+def _signed_once(scale: Num, signed: bool, factors: list[Expr]) -> Expr:
+    """A product in which a ± in front is taken into a sum, if that has some already and then needs no more."""
+    whole = mul(scale, SIGN if signed else ONE, *factors)
+    parts = list(whole.factors) if isinstance(whole, Mul) and has_sign(whole) else []
+    for index, part in enumerate(parts):
+        if isinstance(part, Add) and 2 * sum(map(has_sign, part.terms)) + 1 >= len(part.terms):
+            terms = [mul(SIGN, term) for term in part.terms]
+            constant = not any(isinstance(node, Call) for node in walk(part))
+            return mul(SIGN, *parts[:index], sum_in_order(terms) if constant else add(*terms), *parts[index + 1 :])
+    return whole
 
 
 def _aligned(upper: Add, lower: Add) -> list[Expr]:

@@ -2,9 +2,8 @@
 
 from collections.abc import Mapping
 
-from cnoidal.formula import MINUS_ONE, ONE, SIGN, ZERO, Call, Expr, Mul, Sym, add, call, mul, power, substitute, symbols
-from cnoidal.formula.order import starts_negative
-from cnoidal.formula.polynomial import factored
+from cnoidal.formula import ZERO, Expr, Mul, Sym, add, mul, power, substitute, symbols
+from cnoidal.formula.factoring import factored
 from cnoidal.formula.printing import unicode
 from cnoidal.language.model import Problem
 from cnoidal.proof import Judgement
@@ -45,7 +44,7 @@ def assemble(problem: Problem, ansatz: Ansatz, writer: Writer) -> Solution | Non
     ]
     constraints = {name: values[name] for name in (*problem.parameters, *moduli) if name in values}
     profiles = {name: writer.field(index) for index, name in enumerate(formulation.functions)}
-    fields = profiles | {name: _sign_outside(substitute(f, profiles)) for name, f in formulation.substitution}
+    fields = profiles | {name: substitute(f, profiles) for name, f in formulation.substitution}
     phases = [(names.xi, formulation.phase(names))]
     phases += [(c.phase, add(c.linear_part(formulation.variables), Sym(c.offset))) for c in formulation.carriers]
     present = [c for c in ansatz.coefficients if values.get(c.name) != ZERO]
@@ -75,11 +74,3 @@ def _with(formulas: Named, values: Mapping[str, Expr]) -> Named:
 def _bare(factor: Expr) -> Expr:
     """A nonzero factor without the number and the sign in front."""
     return mul(*(part for part in factor.factors if symbols(part))) if isinstance(factor, Mul) else factor
-
-
-def _sign_outside(formula: Expr) -> Expr:
-    """-4 arctan(exp ξ) for 4 arctan(-exp ξ)."""
-    if isinstance(formula, Call) and formula.function == "atan" and isinstance(inner := formula.arguments[0], Mul):
-        sign = mul(MINUS_ONE if starts_negative(inner) else ONE, SIGN if SIGN in inner.factors else ONE)
-        return mul(sign, call("atan", mul(sign, inner)))
-    return mul(*map(_sign_outside, formula.factors)) if isinstance(formula, Mul) else formula

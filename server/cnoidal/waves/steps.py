@@ -9,8 +9,9 @@ from flint import fmpq, fmpq_mpoly
 
 from cnoidal.algebra import Branch, System
 from cnoidal.formula import ZERO, Derivative, Expr, Relation, Sym, add, mul, power
+from cnoidal.formula.factoring import Atoms, factored
 from cnoidal.formula.order import size, starts_negative
-from cnoidal.formula.polynomial import Atoms, factored, without_number
+from cnoidal.formula.polynomial import without_number
 from cnoidal.formula.printing import unicode
 from cnoidal.waves.ansatz import Ansatz
 from cnoidal.waves.methods import Method

@@ -5,12 +5,17 @@ from math import prod
 
 from flint import fmpq_mpoly
 
-from cnoidal.formula import ONE, ZERO, Expr, I, Num, Sym, add, mul, power, sqrt
+from cnoidal.formula import ONE, ZERO, Expr, I, Num, Sym, add, call, mul, power, sqrt, symbols
+from cnoidal.formula.factoring import factored, has_sign, sum_in_order
 from cnoidal.formula.order import size, starts_negative
-from cnoidal.formula.polynomial import factored
 from cnoidal.waves.ansatz import Ansatz, basis
 from cnoidal.waves.radicals import Quotient, Radicals, lowest
 from cnoidal.waves.ring import GENERATORS, coefficients_in
+
+Factors = list[tuple[fmpq_mpoly, int]]
+
+#: A field's constant factor is taken out if that shortens it this much, or by the second if it hides the amplitude.
+_SHORTER, _MUCH_SHORTER = 0.9, 0.6
 
 
 class Writer:
@@ -21,6 +26,7 @@ class Writer:
         self.radicals = radicals
         self._gens = dict(zip(ansatz.context.names(), ansatz.context.gens(), strict=True))
         self.atoms = dict(ansatz.constants.atoms)
+        self._arguments = {ansatz.names.xi, *ansatz.names.moduli.values()}
         self._symbolic: list[str] = []
         for name, (above, below) in radicals.radicands.items():
             radicand = factored(above, below, self.atoms)
@@ -62,19 +68,24 @@ class Writer:
         if sum(term != ZERO for term in terms) < 2:
             return termwise
         content, factors = self.factors(index)
+        content, factors, slope = self._without_slope(content, factors)
         once = [factor for factor, count in factors if count == 1 and len(factor) > 1]
         merged = [(factor, count) for factor, count in factors if factor not in once]
         merged += [(prod(once[1:], start=once[0]), 1)] if once else []
-        written = []
+        scale = self.quotient(content)
+        sign, written, plain = 1, [], True
         for factor, count in merged:
-            expr = self._collected(factor)
-            if starts_negative(expr):
-                expr, content = self._collected(-factor), (content[0] * (-1) ** count, content[1])
-            written.append(power(expr, count))
-        whole = mul(self.quotient(content), *written)
-        return whole if size(whole) * 8 < size(termwise) * 7 else termwise
+            terms = self._collected(factor)
+            excess = 2 * sum(map(starts_negative, terms)) - len(terms)
+            minus = count % 2 and starts_negative(scale) == (sign > 0) and not has_sign(scale)
+            if excess > 0 or (excess == 0 and (minus or (starts_negative(terms[0]) and not count % 2))):
+                terms, sign = self._collected(-factor), sign * (-1) ** count
+            plain &= not symbols(terms[-1]) - self._arguments
+            written.append(power(sum_in_order(terms) if len(terms) < 4 else add(*terms), count))
+        whole = mul(scale if sign > 0 else self.quotient((-content[0], content[1])), slope, *written)
+        return whole if size(whole) < size(termwise) * (_SHORTER if plain else _MUCH_SHORTER) else termwise
 
-    def factors(self, index: int) -> tuple[Quotient, list[tuple[fmpq_mpoly, int]]]:
+    def factors(self, index: int) -> tuple[Quotient, Factors]:
         """A field as a constant times powers of irreducible polynomials in the ring's generators."""
         ansatz = self._ansatz
         one = ansatz.context.constant(1)
@@ -105,8 +116,21 @@ class Writer:
                 content *= factor**count
         return lowest(ansatz.projected([content])[0], below), varying
 
-    def _collected(self, factor: fmpq_mpoly) -> Expr:
-        """A factor of a field, in the order of the ansatz."""
+    def _without_slope(self, content: Quotient, factors: Factors) -> tuple[Quotient, Factors, Expr]:
+        """Take out the powers of F′ where that is a square: sech² ξ, not 1 - tanh² ξ."""
+        ansatz = self._ansatz
+        if not ansatz.method.slope:
+            return content, factors, ONE
+        scale, parts = ansatz.ring.slopes[GENERATORS[0]].factor()
+        own = [part for part, _ in parts]
+        times = min(next((count for factor, count in factors if factor == part), 0) for part in own)
+        if not times or any(count != times for factor, count in factors if factor in own):
+            return content, factors, ONE
+        slope = power(call(ansatz.method.slope, Sym(ansatz.names.xi)), 2 * times)
+        return (content[0] / scale**times, content[1]), [pair for pair in factors if pair[0] not in own], slope
+
+    def _collected(self, factor: fmpq_mpoly) -> list[Expr]:
+        """The terms of a factor of a field, in the order of the ansatz."""
         ansatz = self._ansatz
         parts: dict[tuple[int, ...], fmpq_mpoly] = {(): factor}
         for generator in ansatz.ring.generators:
@@ -121,4 +145,4 @@ class Writer:
             coefficient = factored(ansatz.projected([part])[0], None, self.atoms)
             companions = (1,) * g + (2,) * h
             terms.append(mul(coefficient, basis(ansatz.method, ansatz.names, f - inverse, companions)))
-        return add(*terms)
+        return terms

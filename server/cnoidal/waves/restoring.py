@@ -1,0 +1,89 @@
+"""Change back: the user's own functions from the profiles of the new unknowns, written as a textbook would."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from itertools import product
+
+from flint import fmpz
+
+from cnoidal.formula import MINUS_ONE, ONE, SIGN, Add, Call, Expr, Mul, Num, Pow, call, mul, neg, power, walk
+from cnoidal.formula.order import starts_negative
+from cnoidal.formula.polynomial import tidy
+from cnoidal.waves.model import Solution
+
+_POSITIVE = ("sech", "cosh", "exp")
+_BOUNDED = ("tanh", "sech", "cn", "sn")
+
+
+def restored(solution: Solution, any_branch: bool) -> Iterator[Solution]:
+    """The solution with its roots and arctangents tidied.
+
+    With `any_branch` the equations have whole powers only, so an even root may take either sign.
+    """
+    choices = [
+        [(name, formula) for formula in _forms(field, name in dict(solution.substitution), any_branch)]
+        for name, field in solution.fields
+    ]
+    return (replace(solution, fields=fields) for fields in product(*choices))
+
+
+def _forms(field: Expr, changed: bool, any_branch: bool) -> list[Expr]:
+    if not changed:
+        return [field]
+    if not isinstance(field, Pow):
+        return [_sign_outside(field)]
+    exponent = tidy(field.exponent)
+    if any_branch and isinstance(exponent, Num) and exponent.value.denominator > 1:
+        root = _whole_powers_outside(field.base, exponent.value) or _under_one_power(field.base, exponent, True)
+        return [root, neg(root)] if exponent.value.denominator % 2 == 0 else [root]
+    return [_under_one_power(field.base, exponent, False)]
+
+
+def _whole_powers_outside(base: Expr, exponent: Fraction) -> Expr | None:
+    """c1·√(6m)·cn ξ for √(6m·c1²·cn² ξ), which as it stands would have a corner at each zero."""
+    inside, outside = [], []
+    for factor in _factors(base):
+        if isinstance(factor, Pow) and isinstance(n := factor.exponent, Num) and (n.value * exponent).denominator == 1:
+            outside.append(power(factor.base, n.value * exponent))
+        else:
+            inside.append(factor)
+    if any(isinstance(node, Call) for factor in inside for node in walk(factor)):
+        return None
+    varying = [factor for factor in outside if any(isinstance(node, Call) for node in walk(factor))]
+    return mul(tidy(mul(power(mul(*inside), exponent), *(f for f in outside if f not in varying))), *varying)
+
+
+def _under_one_power(base: Expr, exponent: Expr, any_branch: bool) -> Expr:
+    """((1 + tanh ξ)/2)^(2/3) for ((1 + tanh ξ)²/4)^(1/3)."""
+    factors = _factors(base)
+    scale = factors[0].value if isinstance(factors[0], Num) else Fraction(1)
+    match factors[isinstance(factors[0], Num) :]:
+        case [Pow(inner, Num(count))] if count.denominator == 1 and count > 0 and scale > 0:
+            root = Fraction(*(int(fmpz(n).root(count.numerator)) for n in (scale.numerator, scale.denominator)))
+            if root**count == scale and (any_branch or _is_positive(inner)):
+                return power(mul(Num(root), inner), tidy(mul(Num(count), exponent)))
+    return power(base, exponent)
+
+
+def _is_positive(expr: Expr) -> bool:
+    """Whether a factor is plainly positive for every real ξ."""
+    match expr:
+        case Call(function):
+            return function in _POSITIVE
+        case Add((Num(offset), Call(function) | Mul((Num(), Call(function))) as term)):
+            scale = _factors(term)[0]
+            return function in _BOUNDED and offset >= (abs(scale.value) if isinstance(scale, Num) else 1)
+    return False
+
+
+def _sign_outside(formula: Expr) -> Expr:
+    """-4 arctan(exp ξ) for 4 arctan(-exp ξ)."""
+    if isinstance(formula, Call) and formula.function == "atan" and isinstance(inner := formula.arguments[0], Mul):
+        sign = mul(MINUS_ONE if starts_negative(inner) else ONE, SIGN if SIGN in inner.factors else ONE)
+        return mul(sign, call("atan", mul(sign, inner)))
+    return mul(*map(_sign_outside, formula.factors)) if isinstance(formula, Mul) else formula
+
+
+def _factors(expr: Expr) -> tuple[Expr, ...]:
+    return expr.factors if isinstance(expr, Mul) else (expr,)
