@@ -39,7 +39,7 @@ async def failure(request):
 async def test_the_page_names_every_command_and_request(editor):
     page = (Path(__file__).parents[2] / "docs" / "protocol.md").read_text(encoding="utf-8")
     ours = [*editor.offers.execute_command_provider.commands, *(name for name in HANDLERS if "cnoidal" in name)]
-    assert len(ours) == 8 and [name for name in ours if f"`{name}`" not in page] == []
+    assert len(ours) == 9 and [name for name in ours if f"`{name}`" not in page] == []
 
 
 async def test_a_typeset_hover_has_formulas_and_links_that_a_title_cannot_forge(editor):

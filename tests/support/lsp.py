@@ -57,11 +57,22 @@ async def until(probe):
         await asyncio.sleep(0.02)
 
 
+def _converter():
+    """lsprotocol takes a code action that has a command for a bare command."""
+
+    def action(given, _):
+        return converter.structure(given, types.Command if isinstance(given.get("command"), str) else types.CodeAction)
+
+    converter = converters.get_converter()
+    converter.register_structure_hook(types.Command | types.CodeAction, action)
+    return converter
+
+
 class Editor(LanguageClient):
     """Requests and answers are plain JSON. `heard` has what the server sent unasked, by method."""
 
     def __init__(self, configuration):
-        super().__init__(converter_factory=converters.get_converter, configuration={"": {"cnoidal": configuration}})
+        super().__init__(converter_factory=_converter, configuration={"": {"cnoidal": configuration}})
         self.buffers = {}
         self.heard = defaultdict(list)
         self.offers = None

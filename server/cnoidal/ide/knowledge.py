@@ -4,21 +4,22 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from cnoidal.diagnostic import Diagnostic
-from cnoidal.proof.model import Judgement
+from cnoidal.claims.model import ClaimReport
 from cnoidal.waves.model import Character, Derivation, Options, Wave
 
 
 @dataclass(frozen=True, slots=True)
 class Knowledge:
-    """The state of each problem by `Entry.key`, and the verdict on each claim by its member of `Entry.claim_keys`.
+    """The state of each problem by `Entry.key`, and the verdict on each claim by its member of `Piece.claim_keys`.
 
-    `methods` are those that the user has chosen to run by default; without them, the paper's five.
+    The spans in a verdict count from the claim's first character. `methods` and `time_limit` are the user's settings;
+    without methods, the paper's five are run.
     """
 
     solving: Mapping[str, "Solving"] = field(default_factory=dict)
-    claims: Mapping[str, "Checked"] = field(default_factory=dict)
+    claims: Mapping[str, ClaimReport] = field(default_factory=dict)
     methods: tuple[str, ...] = ()
+    time_limit: float = 60
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +38,16 @@ class Outcome:
     waves: tuple[Wave, ...] = ()
     characters: tuple[Character | None, ...] = ()
 
+    @property
+    def leading(self) -> Derivation | None:
+        """The derivation whose steps are most worth showing: that of the first wave, or else one with a system."""
+        method = self.waves[0].solution.method if self.waves else None
+        return max(
+            (derivation for derivation in self.derivations if derivation.routes),
+            key=lambda derivation: (derivation.method == method, any(route.searches for route in derivation.routes)),
+            default=None,
+        )
+
 
 @dataclass(frozen=True, slots=True)
 class Solving:
@@ -51,11 +62,12 @@ class Solving:
     outcome: Outcome = Outcome()
     message: str = ""
 
+    @property
+    def unfinished(self) -> list[str]:
+        """The methods that have not searched to the end."""
+        finished = {derivation.method for derivation in self.outcome.derivations if derivation.status != "partial"}
+        return [method for method in self.request.methods if method not in finished]
 
-@dataclass(frozen=True, slots=True)
-class Checked:
-    """The verdict on a claim. The spans of `diagnostics` count from the claim's first character."""
-
-    judgement: Judgement
-    diagnostics: tuple[Diagnostic, ...] = ()
-    remarks: tuple[str, ...] = ()
+    @property
+    def is_finished(self) -> bool:
+        return self.state == "done" and not self.unfinished

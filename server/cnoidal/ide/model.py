@@ -4,24 +4,25 @@ from dataclasses import dataclass
 from typing import Literal
 
 from cnoidal.diagnostic import Diagnostic, Edit, Span
+from cnoidal.formula import Expr, Relation
 from cnoidal.ide.knowledge import Request
 from cnoidal.language.model import Role
 
 
 @dataclass(frozen=True, slots=True)
 class Command:
-    """Something that the server is to do with one problem, which `Snapshot.find(key, index)` finds again later.
+    """Something that the server is to do with one problem, which `Snapshot.find(key, number)` finds again later.
 
     `solve` runs `request` under the user's time limit, or for `seconds` if that is longer. `substitute` asks the
-    user for a value of `parameter`.
+    user for a value of the parameter `subject`. `insert step` writes the step `subject` of `request`'s one method.
     """
 
-    name: Literal["solve", "cancel", "insert", "panel", "substitute"]
+    name: Literal["solve", "cancel", "insert", "insert step", "panel", "substitute"]
     key: str
-    index: int
+    number: int
     request: Request | None = None
     seconds: float | None = None
-    parameter: str | None = None
+    subject: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,22 +34,29 @@ class Text:
 
 
 @dataclass(frozen=True, slots=True)
-class Formula:
-    """A displayed formula, for clients that typeset and for those that do not."""
+class Fact:
+    """One entry of a list, as plain text. With a blank label it continues the entry before."""
 
-    latex: str
-    unicode: str
+    label: str
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Formula:
+    """A displayed formula."""
+
+    formula: Expr | Relation
 
 
 @dataclass(frozen=True, slots=True)
 class Link:
-    """A command in a hover. Clients that cannot run one leave it out."""
+    """A command under its title. In a hover, clients that cannot run one leave it out."""
 
     title: str
     command: Command
 
 
-Part = Text | Formula | Link
+Part = Text | Fact | Formula | Link
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,13 +99,15 @@ class Action:
 
 @dataclass(frozen=True, slots=True)
 class Completion:
-    """An offer, best first, whose `edit` is plain text. The editor matches what was typed against `filter`."""
+    """An offer, best first, whose `edit` is plain text. The editor matches what was typed against `filter`, or
+    else against `label`.
+    """
 
     label: str
     kind: Literal["keyword", "function", "variable", "parameter", "constant", "derivative", "letter", "equation"]
     edit: Edit
-    filter: str
     detail: str = ""
+    filter: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -108,7 +118,6 @@ class Symbol:
     kind: Literal["problem", "equation", "solution", "function", "variable", "parameter"]
     span: Span
     selection: Span
-    detail: str = ""
     children: tuple["Symbol", ...] = ()
 
 

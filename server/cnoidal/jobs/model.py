@@ -61,9 +61,13 @@ class Lane:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Job(Generic[T]):
-    """A task that a pool has accepted. In its lane, the lowest `rank` goes first, and then the oldest job."""
+    """A task that a pool has accepted. In its lane, the lowest `rank` goes first, and then the oldest job.
+
+    `on_report` is called on the pool's thread with each partial result as it comes.
+    """
 
     task: Task[T]
     lane: Lane
     rank: int = 0
+    on_report: Callable[[T], object] | None = None
     outcome: Future[Outcome[T]] = field(default_factory=Future)

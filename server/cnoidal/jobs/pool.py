@@ -45,9 +45,11 @@ class Pool:
         self._thread = Thread(target=self._supervise, name="cnoidal-pool", daemon=True)
         self._thread.start()
 
-    def submit(self, task: Task[T], lane: Lane, rank: int = 0) -> Job[T]:
+    def submit(
+        self, task: Task[T], lane: Lane, rank: int = 0, on_report: Callable[[T], object] | None = None
+    ) -> Job[T]:
         """Queue a task. Its job always gets an outcome, whatever becomes of the worker."""
-        job = Job(task, lane, rank)
+        job = Job(task, lane, rank, on_report)
         job.outcome.set_running_or_notify_cancel()
         if self._closed:
             job.outcome.set_result(Outcome("cancelled", message=explain("cancelled", task.limits)))
@@ -178,6 +180,8 @@ class Pool:
         match kind:
             case "report":
                 self._busy[worker].keep(content, size)
+                if on_report := self._busy[worker].job.on_report:
+                    on_report(content)
             case "done":
                 self._busy[worker].keep(content, size)
                 self._release(worker, "done")

@@ -28,11 +28,8 @@ def lenses(session: Session, params: lsp.CodeLensParams) -> list[lsp.CodeLens] |
     file = session.files.get(params.text_document.uri)
     if not file:
         return None
-    return [
-        lsp.CodeLens(file.lines.range(lens.span), command)
-        for lens in ide.lenses(file.snapshot, session.knowledge)
-        if (command := _lens_command(file, lens))
-    ]
+    lenses = ide.lenses(file.snapshot, session.knowledge)
+    return [lsp.CodeLens(file.lines.range(lens.span), _lens_command(file, lens)) for lens in lenses]
 
 
 def code_actions(session: Session, params: lsp.CodeActionParams) -> list[lsp.CodeAction | lsp.Command] | None:
@@ -57,9 +54,10 @@ def completions(session: Session, params: lsp.CompletionParams) -> list[lsp.Comp
             label=offer.label,
             kind=_COMPLETION_KINDS[offer.kind],
             detail=offer.detail or None,
-            filter_text=offer.filter,
+            filter_text=offer.filter or None,
             sort_text=f"{rank:04}",
             text_edit=file.text_edit(offer.edit),
+            insert_text_mode=lsp.InsertTextMode.AsIs,
         )
         for rank, offer in enumerate(ide.completions(file.snapshot, file.lines.offset(params.position)))
     ]
@@ -70,8 +68,10 @@ def formatting(session: Session, params: lsp.DocumentFormattingParams) -> list[l
     return [file.text_edit(edit) for edit in ide.formatting(file.snapshot)] if file else None
 
 
-def _lens_command(file: OpenFile, lens: ide.Lens) -> lsp.Command | None:
-    return write_command(file, lens.title, lens.command) if lens.command else lsp.Command(title=lens.title, command="")
+def _lens_command(file: OpenFile, lens: ide.Lens) -> lsp.Command:
+    """A lens whose command this client lacks is only a label."""
+    command = write_command(file, lens.title, lens.command) if lens.command else None
+    return command or lsp.Command(title=lens.title, command="")
 
 
 def _offers(file: OpenFile, actions: list[ide.Action]) -> Iterator[lsp.CodeAction | lsp.Command]:

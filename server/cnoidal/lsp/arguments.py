@@ -1,6 +1,6 @@
 """The one JSON object that each of our commands and requests takes: reading it, and writing it."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -20,7 +20,12 @@ _OPTIONS = {
     "vanishing": "vanishing",
     "solve": "solve",
 }
-_COMMANDS = {"solve": "cnoidal.solve", "cancel": "cnoidal.cancel", "insert": "cnoidal.insertSolutions"}
+_COMMANDS = {
+    "solve": "cnoidal.solve",
+    "cancel": "cnoidal.cancel",
+    "insert": "cnoidal.insertSolutions",
+    "insert step": "cnoidal.insertStep",
+}
 _CLIENT_COMMANDS = {"panel": "cnoidal.showDerivation", "substitute": "cnoidal.askSubstitution"}
 
 
@@ -69,10 +74,21 @@ class Arguments:
         file = self.file()
         if "problem" not in self:
             return file.snapshot.at(file.lines.offset(self.position()))
-        key, _, index = self.get("problem", str).rpartition(":")
-        if index.isdecimal() and (entry := file.snapshot.find(key, int(index))):
+        key, _, number = self.get("problem", str).rpartition(":")
+        if number.isdecimal() and (entry := file.snapshot.find(key, int(number))):
             return entry
         raise Outdated("The problem has changed since.")
+
+    def again(self, entry: ide.Entry) -> ide.Entry:
+        """The same problem in the text as it is now, which may have changed while a worker was busy."""
+        if found := self.file().snapshot.find(entry.key, entry.number):
+            return found
+        raise Outdated("The problem has changed since.")
+
+    def choice(self, name: str, choices: Sequence[str]) -> str:
+        if (value := self.get(name, str)) not in choices:
+            raise Malformed(f'The argument "{name}" should be one of {", ".join(choices)}.')
+        return value
 
     def solution(self, entry: ide.Entry, outcome: ide.Outcome) -> int:
         """The index of the wave that is named, if the list of waves is still the one that the client saw."""
@@ -90,8 +106,8 @@ class Arguments:
         return ide.Request(self.read("methods", read_methods, default.methods), replace(default.options, **options))
 
 
-def problem_id(key: str, index: int) -> str:
-    return f"{key}:{index}"
+def problem_id(key: str, number: int) -> str:
+    return f"{key}:{number}"
 
 
 def revision(entry: ide.Entry, outcome: ide.Outcome) -> str:
@@ -106,15 +122,17 @@ def write_command(file: OpenFile, title: str, command: ide.Command) -> lsp.Comma
     name = _COMMANDS.get(command.name) or _CLIENT_COMMANDS[command.name]
     if command.name in _CLIENT_COMMANDS and name not in file.abilities.commands:
         return None
-    argument: dict[str, Any] = {"uri": file.uri, "problem": problem_id(command.key, command.index)}
-    if command.request:
+    argument: dict[str, Any] = {"uri": file.uri, "problem": problem_id(command.key, command.number)}
+    if command.request and command.name == "insert step":
+        argument |= {"method": command.request.methods[0], "step": command.subject}
+    elif command.request:
         argument["methods"] = list(command.request.methods)
         argument |= {name: getattr(command.request.options, field) for name, field in _OPTIONS.items()}
     if command.seconds:
         argument["seconds"] = command.seconds
-    if command.parameter:
-        argument["name"] = command.parameter
+    if command.name == "substitute":
+        argument["name"] = command.subject
     if command.name == "panel":
-        line, character = file.lines.locate(file.snapshot.entries[command.index].span.start)
+        line, character = file.lines.locate(file.snapshot.entries[command.number].span.start)
         argument["position"] = {"line": line, "character": character}
     return lsp.Command(title=title, command=name, arguments=[argument])

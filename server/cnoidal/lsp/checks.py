@@ -4,6 +4,7 @@ import asyncio
 from collections.abc import Callable, Mapping, Set
 
 from cnoidal import ide
+from cnoidal.claims import ClaimReport
 from cnoidal.ide import work
 from cnoidal.jobs import Lane, Limits, Pool, Task
 from cnoidal.lsp import tasks, workers
@@ -17,7 +18,7 @@ class Checks:
     """The verdicts on the claims of all open files, by their meaning. `on_change` is told the key of a new one."""
 
     def __init__(self, pool: Pool, on_change: Callable[[str], None]) -> None:
-        self.verdicts: Cache[ide.Checked] = Cache()
+        self.verdicts: Cache[ClaimReport] = Cache()
         self._running: dict[str, asyncio.Task[None]] = {}
         self._pool = pool
         self._on_change = on_change
@@ -27,6 +28,7 @@ class Checks:
         """Stop the work on every claim that is no longer in an open file."""
         for key in self._running.keys() - live:
             self._running.pop(key).cancel()
+            self.verdicts.discard(key)
         self.verdicts.retain(live)
 
     def start(self, claims: Mapping[str, tuple[ide.Entry, int]], megabytes: int) -> None:
@@ -40,9 +42,18 @@ class Checks:
     async def _check(self, key: str, entry: ide.Entry, number: int, limits: Limits, rank: int) -> None:
         claim = entry.problem.claims[number]
         task = Task(tasks.check, (entry.problem, claim), limits)
-        ended = await workers.outcome(self._pool, self._pool.submit(task, _LANE, rank))
+        checking = asyncio.current_task()
+
+        @workers.on_loop
+        def show_verdict(report: ClaimReport) -> None:
+            """A verdict does not wait for the search for its repair."""
+            if self._running.get(key) is checking:
+                self.verdicts.put(key, report, 0)
+                self._on_change(key)
+
+        ended = await workers.outcome(self._pool, self._pool.submit(task, _LANE, rank, show_verdict))
         if ended.ending == "died":  # Unlike a solve, a claim has no button to try again with.
-            ended = await workers.outcome(self._pool, self._pool.submit(task, _LANE, rank))
+            ended = await workers.outcome(self._pool, self._pool.submit(task, _LANE, rank, show_verdict))
         del self._running[key]
         self.verdicts.put(key, ended.value or work.unchecked(claim, ended.message), ended.size)
         self._on_change(key)

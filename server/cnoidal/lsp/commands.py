@@ -5,10 +5,10 @@ from collections.abc import Awaitable, Callable, Sequence
 
 from lsprotocol import types as lsp
 
-from cnoidal import ide
+from cnoidal import ide, waves
 from cnoidal.diagnostic import Edit
 from cnoidal.jobs import Limits
-from cnoidal.lsp import progress, workers
+from cnoidal.lsp import progress, tasks, workers
 from cnoidal.lsp.arguments import Arguments
 from cnoidal.lsp.errors import Declined, Malformed
 from cnoidal.lsp.files import OpenFile
@@ -38,9 +38,7 @@ def cancel_progress(session: Session, params: lsp.WorkDoneProgressCancelParams) 
 
 
 async def _solve(session: Session, arguments: Arguments) -> dict[str, object]:
-    entry = _problem(arguments)
-    if not entry.solvable:
-        raise Declined("This problem cannot be solved as it stands. Its diagnostics say why.")
+    entry = _solvable(arguments)
     request = arguments.request(ide.default_request(entry, session.knowledge))
     seconds = max(session.settings.time_limit, arguments.read("seconds", read_seconds, 0))
     order = Order(entry.problem, request, Limits(seconds, session.settings.memory_limit), requested=True)
@@ -74,7 +72,7 @@ async def _insert_solutions(session: Session, arguments: Arguments) -> None:
     wave = arguments.solution(entry, outcome) if "solution" in arguments else None
     if not outcome.waves:
         raise Declined("No solution of this problem has been found yet.")
-    edits = ide.insert_solutions(file.snapshot, entry, outcome, wave)
+    edits = ide.insert_solutions(entry, outcome, wave)
     if not edits:
         raise Declined(
             "The file has these solutions already." if wave is None else "The file has this solution already."
@@ -82,9 +80,16 @@ async def _insert_solutions(session: Session, arguments: Arguments) -> None:
     await _apply(session, file, "Insert solutions", edits)
 
 
+async def _insert_step(session: Session, arguments: Arguments) -> None:
+    entry = _solvable(arguments)
+    method, step = arguments.choice("method", waves.METHODS), arguments.choice("step", ("ode", "system"))
+    lines = await session.ask(tasks.step_comment, entry.problem, method, step)
+    await _apply(session, arguments.file(), "Insert a step", ide.insert_lines(arguments.again(entry), lines))
+
+
 async def _substitute(session: Session, arguments: Arguments) -> None:
     file, entry = arguments.file(), _problem(arguments)
-    edits = ide.substitute(file.snapshot, entry, arguments.get("name", str), arguments.get("value", str))
+    edits = ide.substitute(entry, arguments.get("name", str), arguments.get("value", str))
     await _apply(session, file, "Substitute a value", edits)
 
 
@@ -92,6 +97,12 @@ def _problem(arguments: Arguments) -> ide.Entry:
     if entry := arguments.entry():
         return entry
     raise Declined("There is no problem at the cursor.")
+
+
+def _solvable(arguments: Arguments) -> ide.Entry:
+    if (entry := _problem(arguments)).solvable:
+        return entry
+    raise Declined("This problem cannot be solved as it stands. Its diagnostics say why.")
 
 
 async def _apply(session: Session, file: OpenFile, label: str, edits: Sequence[Edit]) -> None:
@@ -108,5 +119,6 @@ COMMANDS: dict[str, Callable[[Session, Arguments], Awaitable[object]]] = {
     "cnoidal.solve": _solve,
     "cnoidal.cancel": _cancel,
     "cnoidal.insertSolutions": _insert_solutions,
+    "cnoidal.insertStep": _insert_step,
     "cnoidal.substitute": _substitute,
 }

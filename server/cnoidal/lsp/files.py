@@ -43,14 +43,15 @@ class OpenFile:
     @cached_property
     def claims(self) -> dict[str, tuple[ide.Entry, int]]:
         """The claims that can be judged, by their meaning: each as its problem and its number there."""
-        entries = (entry for entry in self.snapshot.entries if entry.claim_keys and entry.checkable)
-        return {key: (entry, number) for entry in entries for number, key in enumerate(entry.claim_keys)}
+        entries = (entry for entry in self.snapshot.entries if entry.piece.claim_keys)
+        return {key: (entry, number) for entry in entries for number, key in enumerate(entry.piece.claim_keys)}
 
     def location(self, span: Span) -> lsp.Location:
         return lsp.Location(self.uri, self.lines.range(span))
 
     def text_edit(self, edit: Edit) -> lsp.TextEdit:
-        return lsp.TextEdit(self.lines.range(edit.span), edit.text)
+        """An edit, with the file's own line breaks."""
+        return lsp.TextEdit(self.lines.range(edit.span), self.lines.with_breaks(edit.text))
 
     def workspace_edit(self, edits: Iterable[Edit]) -> lsp.WorkspaceEdit:
         """Edits that the client refuses if the file has moved on from this version."""

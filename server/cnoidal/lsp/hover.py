@@ -1,6 +1,7 @@
 """Hovers: as text for any client, and in pieces for one that typesets."""
 
 import json
+from collections.abc import Iterable, Iterator
 from itertools import groupby
 from typing import Any
 from urllib.parse import quote
@@ -8,6 +9,7 @@ from urllib.parse import quote
 from lsprotocol import types as lsp
 
 from cnoidal import ide
+from cnoidal.formula.printing import latex, unicode
 from cnoidal.lsp.arguments import Arguments, write_command
 from cnoidal.lsp.files import OpenFile
 from cnoidal.lsp.session import Session
@@ -20,8 +22,7 @@ def as_text(session: Session, params: lsp.HoverParams) -> lsp.Hover | None:
         return None
     render = ide.markdown if file.abilities.markdown else ide.plaintext
     kind = lsp.MarkupKind.Markdown if file.abilities.markdown else lsp.MarkupKind.PlainText
-    text = "\n\n".join(render(part) for part in hover.parts if not isinstance(part, ide.Link))
-    return lsp.Hover(lsp.MarkupContent(kind, text), file.lines.range(hover.span))
+    return lsp.Hover(lsp.MarkupContent(kind, render(hover.parts)), file.lines.range(hover.span))
 
 
 def in_pieces(session: Session, params: object) -> dict[str, Any] | None:
@@ -30,26 +31,23 @@ def in_pieces(session: Session, params: object) -> dict[str, Any] | None:
     hover = file and ide.hover(file.snapshot, session.knowledge, file.lines.offset(arguments.position()))
     if not file or not hover:
         return None
-    pieces = [piece for part in hover.parts if (piece := _piece(file, part))]
-    return {"range": file.lines.range(hover.span), "pieces": _with_links_joined(pieces)}
+    return {"range": file.lines.range(hover.span), "pieces": list(_pieces(file, hover.parts))}
 
 
-def _piece(file: OpenFile, part: ide.Text | ide.Formula | ide.Link) -> dict[str, str] | None:
-    if isinstance(part, ide.Formula):
-        return {"latex": part.latex, "text": part.unicode}
-    if isinstance(part, ide.Text):
-        return {"markdown": ide.markdown(part)}
-    if command := write_command(file, part.title, part.command):
-        query = quote(json.dumps(command.arguments), safe="")
-        return {"link": f"[{ide.markdown(ide.Text(part.title))}](command:{command.command}?{query})"}
-    return None
+def _pieces(file: OpenFile, parts: Iterable[ide.Part]) -> Iterator[dict[str, str]]:
+    for kind, run in groupby(parts, key=type):
+        if kind is ide.Formula:
+            formulas = (part.formula for part in run if isinstance(part, ide.Formula))
+            yield from ({"latex": latex(formula), "text": unicode(formula)} for formula in formulas)
+        elif kind is not ide.Link:
+            yield {"markdown": ide.markdown(run)}
+        elif links := [link for part in run if isinstance(part, ide.Link) and (link := _link(file, part))]:
+            yield {"markdown": " · ".join(links)}
 
 
-def _with_links_joined(pieces: list[dict[str, str]]) -> list[dict[str, str]]:
-    joined: list[dict[str, str]] = []
-    for are_links, run in groupby(pieces, key=lambda piece: "link" in piece):
-        if are_links:
-            joined.append({"markdown": " · ".join(piece["link"] for piece in run)})
-        else:
-            joined.extend(run)
-    return joined
+def _link(file: OpenFile, link: ide.Link) -> str | None:
+    command = write_command(file, link.title, link.command)
+    if not command:
+        return None
+    query = quote(json.dumps(command.arguments), safe="")
+    return f"[{ide.markdown([ide.Text(link.title)])}](command:{command.command}?{query})"

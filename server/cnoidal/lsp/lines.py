@@ -48,5 +48,10 @@ class LineIndex:
     def span(self, extent: lsp.Range) -> Span:
         return Span(*sorted((self.offset(extent.start), self.offset(extent.end))))
 
+    def with_breaks(self, text: str) -> str:
+        """New text with each bare line feed as the break that ends the first line."""
+        first = _LINE_END.search(self._text)
+        return re.sub(r"(?<!\r)\n", first[0], text) if first else text
+
     def _units(self, text: str) -> int:
         return len(text) if text.isascii() else len(text.encode(self._codec, "surrogatepass")) // self._unit

@@ -88,7 +88,7 @@ class Publisher:
         return [
             {
                 "uri": file.uri,
-                "problem": problem_id(key, entry.index),
+                "problem": problem_id(key, entry.number),
                 "title": title(entry),
                 "requested": solve.order.requested,
             }
@@ -116,4 +116,4 @@ class Publisher:
 
 def title(entry: ide.Entry) -> str:
     """What to call a problem in a status line."""
-    return entry.problem.name or f"problem {entry.index + 1}"
+    return entry.problem.name or f"problem {entry.number + 1}"

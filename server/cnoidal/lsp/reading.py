@@ -80,7 +80,6 @@ def _nested(file: OpenFile, symbols: Iterable[ide.Symbol]) -> list[lsp.DocumentS
             kind=_SYMBOL_KINDS[symbol.kind],
             range=file.lines.range(symbol.span),
             selection_range=file.lines.range(symbol.selection),
-            detail=symbol.detail or None,
             children=_nested(file, symbol.children) or None,
         )
         for symbol in symbols

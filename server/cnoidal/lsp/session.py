@@ -1,20 +1,28 @@
 """The state of one editor's session: its files, its settings, and when work on them starts."""
 
 import asyncio
+from collections.abc import Callable
 from dataclasses import replace
+from typing import TypeVar, cast
 
 from cnoidal import ide
-from cnoidal.jobs import Limits, Pool
+from cnoidal.jobs import Lane, Limits, Pool, Task
+from cnoidal.lsp import tasks, workers
 from cnoidal.lsp.abilities import Abilities
 from cnoidal.lsp.checks import Checks
 from cnoidal.lsp.connection import Connection
+from cnoidal.lsp.errors import Declined
 from cnoidal.lsp.files import OpenFile
 from cnoidal.lsp.publisher import Publisher
 from cnoidal.lsp.settings import Settings
 from cnoidal.lsp.solve import Order, Solve
 from cnoidal.lsp.solves import Solves
 
+T = TypeVar("T")
+
 PAUSE_SECONDS = 0.15
+SECONDS_TO_ANSWER = 20
+_ANSWERS = Lane("answers", 2)
 #: What each method gets when nobody asked for it.
 AUTOMATIC_LIMITS = Limits(seconds=1, grace=1, processor_time=True)
 
@@ -40,7 +48,7 @@ class Session:
 
     @property
     def knowledge(self) -> ide.Knowledge:
-        return ide.Knowledge(self.solves.states, self.checks.verdicts, self.settings.methods)
+        return ide.Knowledge(self.solves.states, self.checks.verdicts, self.settings.methods, self.settings.time_limit)
 
     def update(self, uri: str, version: int, text: str) -> None:
         """Take a new text. Work on what it no longer holds stops now; work on what is new starts after a pause."""
@@ -100,6 +108,18 @@ class Session:
                 if key not in considered and key not in self.solves.states
             }
         )
+
+    async def ask(self, function: Callable[..., T], *arguments: object) -> T:
+        """Have a worker answer a request, so that typing never waits for it. Raises `Declined` if it does not."""
+        limits = Limits(SECONDS_TO_ANSWER, self.settings.memory_limit, processor_time=True)
+        ended = await workers.outcome(
+            self.pool, self.pool.submit(Task(tasks.answer, (function, *arguments), limits), _ANSWERS)
+        )
+        if ended.ending != "done" or ended.value is None:
+            raise Declined(ended.message)
+        if isinstance(ended.value, ide.Refused):
+            raise Declined(str(ended.value))
+        return cast(T, ended.value)
 
     def _retain(self) -> None:
         self.solves.retain({key for file in self.files.values() for key in file.problems})

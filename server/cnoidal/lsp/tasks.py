@@ -1,23 +1,19 @@
 """What the server has its workers do. A worker imports this as it starts, and so is warm for all of it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import TypeVar
 
 from cnoidal import ide, present, waves
 from cnoidal.budget import Budget
-from cnoidal.ide import panel as ide_panel
-from cnoidal.ide.work import check, gather
+from cnoidal.ide.panel import payload
+from cnoidal.ide.work import check, gather, step_comment
 from cnoidal.language.model import Problem
 from cnoidal.waves.model import Analysis, Derivation, Options, Solution
 
-__all__ = ["Refusal", "check", "derive", "document", "export", "gather", "panel", "samples"]
+__all__ = ["answer", "check", "derive", "document", "export", "gather", "panel", "samples", "step_comment"]
 
-
-@dataclass(frozen=True, slots=True)
-class Refusal:
-    """Why a task will not do as it was asked, in words for the user."""
-
-    message: str
+T = TypeVar("T")
 
 
 def derive(
@@ -26,8 +22,16 @@ def derive(
     return waves.derive(problem, method, replace(options, steps=True), budget, report)
 
 
+def answer(function: Callable[..., T], *arguments: object, budget: Budget, **_: object) -> T | ide.Refused:
+    """The result of one of the functions below. A refusal is an answer, and no failure of the worker."""
+    try:
+        return function(*arguments, budget=budget)
+    except ide.Refused as refusal:
+        return refusal
+
+
 def panel(problem: Problem, analysis: Analysis | None, outcome: ide.Outcome, **_: object) -> object:
-    return ide_panel.payload(problem, analysis, outcome)
+    return payload(problem, analysis, outcome)
 
 
 def samples(problem: Problem, solution: Solution, values: dict[str, float] | None, refit: bool, **_: object) -> object:
@@ -36,14 +40,14 @@ def samples(problem: Problem, solution: Solution, values: dict[str, float] | Non
     try:
         return sample(problem, solution, values, refit=refit).to_json()
     except ValueError as error:
-        return Refusal(str(error))
+        raise ide.Refused(str(error)) from None
 
 
-def export(problem: Problem, solution: Solution, form: str, **_: object) -> str | Refusal:
+def export(problem: Problem, solution: Solution, form: str, **_: object) -> str:
     try:
         return present.export(problem, solution, form)
     except ValueError as error:
-        return Refusal(str(error))
+        raise ide.Refused(str(error)) from None
 
 
 def document(problem: Problem, derivations: tuple[Derivation, ...], **_: object) -> str:

@@ -2,7 +2,8 @@
 
 import asyncio
 import logging
-from collections.abc import Coroutine
+from collections.abc import Callable, Coroutine
+from contextlib import suppress
 from typing import Any, TypeVar
 
 from cnoidal.jobs import Job, Outcome, Pool
@@ -22,6 +23,17 @@ async def outcome(pool: Pool, job: Job[T]) -> Outcome[T]:
     if ended.ending in ("died", "failed", "memory"):
         logger.error("%s: %s\n%s", job.task.function.__name__, ended.message, ended.details)
     return ended
+
+
+def on_loop(callback: Callable[[T], None]) -> Callable[[T], None]:
+    """`callback` for the pool's thread to call. It runs on the event loop, unless that has ended."""
+    loop = asyncio.get_running_loop()
+
+    def post(value: T) -> None:
+        with suppress(RuntimeError):
+            loop.call_soon_threadsafe(callback, value)
+
+    return post
 
 
 def in_background(coroutine: Coroutine[Any, Any, T]) -> asyncio.Task[T]:

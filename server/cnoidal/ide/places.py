@@ -1,0 +1,61 @@
+"""Spans: moving them, and finding the lines that they are on."""
+
+import re
+from collections.abc import Iterable
+
+from cnoidal.diagnostic import Diagnostic, Edit, Fix, Span
+
+_LINE_END = re.compile(r"\r\n?|\n")
+
+
+def moved(span: Span, by: int) -> Span:
+    return Span(span.start + by, span.end + by)
+
+
+def moved_edit(edit: Edit, by: int) -> Edit:
+    return Edit(moved(edit.span, by), edit.text)
+
+
+def moved_diagnostic(diagnostic: Diagnostic, by: int) -> Diagnostic:
+    """A diagnostic with its related places and its fixes, all moved."""
+    return Diagnostic(
+        diagnostic.code,
+        diagnostic.severity,
+        diagnostic.message,
+        moved(diagnostic.span, by),
+        tuple((moved(span, by), text) for span, text in diagnostic.related),
+        tuple(Fix(fix.title, tuple(moved_edit(edit, by) for edit in fix.edits)) for fix in diagnostic.fixes),
+    )
+
+
+def excerpt(text: str, span: Span) -> str:
+    return text[span.start : span.end]
+
+
+def touch(first: Span, second: Span) -> bool:
+    """Whether two spans overlap or meet."""
+    return first.start <= second.end and second.start <= first.end
+
+
+def whole_lines(text: str, span: Span) -> Span:
+    """A span widened to the start of its first line and the end of its last, without the line break."""
+    start = max(text.rfind("\n", 0, span.start), text.rfind("\r", 0, span.start)) + 1
+    end = _LINE_END.search(text, span.end)
+    return Span(start, end.start() if end else len(text))
+
+
+def crosses_lines(text: str, span: Span) -> bool:
+    return _LINE_END.search(text, span.start, span.end) is not None
+
+
+def indentation(text: str, offset: int) -> str:
+    """The blanks that open the line of an offset."""
+    line = excerpt(text, whole_lines(text, Span(offset, offset))).lstrip("\ufeff")
+    return line[: len(line) - len(line.lstrip())]
+
+
+def applied(text: str, edits: Iterable[Edit]) -> str:
+    """A text after edits that do not overlap."""
+    for edit in sorted(edits, key=lambda edit: edit.span, reverse=True):
+        text = text[: edit.span.start] + edit.text + text[edit.span.end :]
+    return text

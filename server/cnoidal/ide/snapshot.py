@@ -1,0 +1,131 @@
+"""One version of a file. Only the problems whose text has changed since the last version are read again."""
+
+import hashlib
+import logging
+from bisect import bisect_right
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from cnoidal import language, waves
+from cnoidal.diagnostic import Diagnostic, Span
+from cnoidal.ide.places import excerpt, moved
+from cnoidal.language.model import Occurrence, Problem, Statement
+from cnoidal.waves.model import Analysis
+
+logger = logging.getLogger("cnoidal")
+
+
+def read(text: str, previous: "Snapshot | None" = None) -> "Snapshot":
+    """Read `text`, taking over from `previous` whatever it has in common with it."""
+    known = {piece.text: piece for _, piece in previous.pieces} if previous else {}
+    pieces = []
+    for span in language.problem_spans(text):
+        part = text[span.start : span.end]
+        pieces.append((span.start, known.get(part) or _read_piece(part)))
+    return Snapshot(text, tuple(pieces))
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Piece:
+    """A stretch of text with at most one problem in it. Its spans count from its own start, so it can be moved.
+
+    `key` stands for what the problem means. Each of `claim_keys` adds a claim as it is written, since a repair edits
+    that very text.
+    """
+
+    text: str
+    diagnostics: tuple[Diagnostic, ...]
+    problem: Problem | None = None
+    analysis: Analysis | None = None
+    key: str = ""
+    claim_keys: tuple[str, ...] = ()
+
+
+class Entry(NamedTuple):
+    """The problem numbered `number` from 0 in its file. The spans within `problem` count from `offset`."""
+
+    number: int
+    offset: int
+    piece: Piece
+    problem: Problem
+    key: str
+
+    @property
+    def span(self) -> Span:
+        """Where the problem stands in the file."""
+        return self.placed(self.problem.span)
+
+    @property
+    def solvable(self) -> bool:
+        return bool(self.piece.analysis and self.piece.analysis.solvable)
+
+    def placed(self, span: Span) -> Span:
+        """A span of the problem, in the file."""
+        return moved(span, self.offset)
+
+    def statement_at(self, offset: int) -> Statement | None:
+        """The statement that holds or touches an offset of the file."""
+        at = offset - self.offset
+        return next((found for found in self.problem.statements if found.span.start <= at <= found.span.end), None)
+
+    def name_at(self, offset: int) -> Occurrence | None:
+        """The name at an offset of the file, or else one that ends there."""
+        at = offset - self.offset
+        touching = [found for found in self.problem.occurrences if found.span.start <= at <= found.span.end]
+        return min(touching, key=lambda found: found.span.end == at, default=None)
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    """A text as pieces, each with its offset."""
+
+    text: str
+    pieces: tuple[tuple[int, Piece], ...]
+
+    @cached_property
+    def entries(self) -> tuple[Entry, ...]:
+        """The problems, in order."""
+        problems = ((offset, piece, piece.problem) for offset, piece in self.pieces if piece.problem)
+        return tuple(Entry(n, offset, piece, problem, piece.key) for n, (offset, piece, problem) in enumerate(problems))
+
+    @property
+    def is_foreign(self) -> bool:
+        """Whether the file belongs to another program that uses `.pde`."""
+        return any(diagnostic.code == "foreign-file" for diagnostic in self.pieces[0][1].diagnostics)
+
+    def piece_at(self, offset: int) -> tuple[int, Piece]:
+        """The piece that holds an offset, with its own offset."""
+        return self.pieces[bisect_right(self.pieces, offset, key=lambda placed: placed[0]) - 1]
+
+    def at(self, offset: int) -> Entry | None:
+        """The problem that an offset belongs to. The comments and blank lines after a problem belong to it."""
+        place = bisect_right(self.entries, offset, key=lambda entry: entry.offset)
+        return self.entries[place - 1] if place else None
+
+    def find(self, key: str, number: int) -> Entry | None:
+        """The problem with this meaning. Of several, the one nearest to where it was."""
+        alike = (entry for entry in self.entries if entry.key == key)
+        return min(alike, key=lambda entry: abs(entry.number - number), default=None)
+
+
+def _read_piece(text: str) -> Piece:
+    try:
+        document = language.parse(text)
+        if not document.problems:
+            return Piece(text, document.diagnostics)
+        (problem,) = document.problems
+        analysis = waves.analyse(problem)
+    except Exception as error:  # A fault of ours costs one problem, and is not passed off as a clean file.
+        logger.exception("Could not read a problem")
+        message = f"Cnoidal failed on this problem ({type(error).__name__}). The server's log has the details."
+        return Piece(text, (Diagnostic("internal-error", "error", message, Span(0, len(text.rstrip()))),))
+    key = _digest(waves.meaning(problem), problem.requested)
+    claims = () if problem.broken or not problem.equations else problem.claims
+    claim_keys = tuple(_digest(key, excerpt(text, claim.span), claim.fields, claim.where) for claim in claims)
+    return Piece(text, document.diagnostics + analysis.diagnostics, problem, analysis, key, claim_keys)
+
+
+def _digest(*parts: object) -> str:
+    """Formulas leave their spans out of their `repr`."""
+    return hashlib.blake2b(ascii(parts).encode(), digest_size=12).hexdigest()

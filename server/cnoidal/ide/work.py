@@ -1,0 +1,77 @@
+"""The work behind the features that is too slow for a keystroke. It runs in worker processes."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from textwrap import wrap
+
+from cnoidal import waves
+from cnoidal.budget import Budget
+from cnoidal.claims import ClaimReport, check_claim
+from cnoidal.diagnostic import Diagnostic, Span
+from cnoidal.formula import ZERO, Relation
+from cnoidal.formula.printing import plain
+from cnoidal.ide.knowledge import Outcome
+from cnoidal.ide.model import Refused
+from cnoidal.ide.places import moved_diagnostic
+from cnoidal.language.model import Claim, Problem
+from cnoidal.present.page import equalities
+from cnoidal.proof.model import Judgement
+from cnoidal.waves.character import describe
+from cnoidal.waves.model import Derivation, Options, Route
+
+_COMMENT_WIDTH = 116
+
+
+def gather(
+    problem: Problem, derivations: tuple[Derivation, ...], *, budget: Budget, report: Callable[[Outcome], None]
+) -> Outcome:
+    """The distinct waves of some derivations, which are reported at once, and then what each of them is."""
+    distinct = waves.distinct_waves(problem, derivations)
+    report(Outcome((), distinct, (None,) * len(distinct)))
+    characters = tuple(describe(problem, wave.solution) if budget.remaining > 0 else None for wave in distinct)
+    return Outcome((), distinct, characters)
+
+
+def check(problem: Problem, claim: Claim, *, budget: Budget, report: Callable[[ClaimReport], None]) -> ClaimReport:
+    """The verdict on a claim, which is reported at once, and then its repair. Spans count from the claim's start."""
+
+    def relative(found: ClaimReport) -> ClaimReport:
+        return replace(found, diagnostics=tuple(moved_diagnostic(d, -claim.span.start) for d in found.diagnostics))
+
+    return relative(check_claim(problem, claim, budget, lambda found: report(relative(found))))
+
+
+def unchecked(claim: Claim, why: str) -> ClaimReport:
+    """What stands for the verdict when a worker gave none."""
+    span = Span(0, claim.span.end - claim.span.start)
+    diagnostic = Diagnostic("claim-undecided", "warning", f"This claim was not judged. {why}", span)
+    return ClaimReport(Judgement("undecided", reason=why), (diagnostic,))
+
+
+def step_comment(problem: Problem, method: str, step: str, *, budget: Budget) -> list[str]:
+    """A method's reduced ODE ("ode") or algebraic system ("system"), as comment lines in the plain notation."""
+    derivation = waves.derive(problem, method, Options(solve=False), budget)
+    if derivation.status == "partial":
+        raise Refused(f"The steps of {method} were not finished: {derivation.reason}.")
+    lines = [line for route in derivation.routes for line in (_ode if step == "ode" else _systems)(route, method)]
+    if not lines:
+        raise Refused(f"{method} gives no {'ODE' if step == 'ode' else 'algebraic system'}: {derivation.reason}.")
+    pieces = (
+        wrap(line, _COMMENT_WIDTH, subsequent_indent=6 * " ", break_long_words=False, break_on_hyphens=False)
+        for line in lines
+    )
+    return [f"# {piece}" for line in pieces for piece in line]
+
+
+def _ode(route: Route, method: str) -> Iterator[str]:
+    if route.odes:
+        frame = ", ".join(map(plain, equalities((*route.substitution, *route.generators, route.phase))))
+        yield f"The reduced ODE of {method}, with {frame}, and primes for derivatives in {route.generators[0][0]}:"
+        yield from (f"  {plain(Relation(ode, '=', ZERO))}" for ode in route.odes)
+
+
+def _systems(route: Route, method: str) -> Iterator[str]:
+    for search in route.searches:
+        ansatz = ", ".join(map(plain, equalities((*route.substitution, *search.ansatz))))
+        yield f"The algebraic system of {method}, for {ansatz}:"
+        yield from (f"  {plain(Relation(equation, '=', ZERO))}" for equation in search.system)
