@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from cnoidal.budget import Budget
-from cnoidal.formula import ZERO, sub
+from cnoidal.formula import ZERO, Relation, sub
 from cnoidal.language.model import Problem
 from cnoidal.proof import Candidate, judge
 from cnoidal.waves.character import contradicts, describe, is_real
@@ -27,7 +27,7 @@ def tested(problem: Problem, solution: Solution, budget: Budget) -> list[Solutio
         fields=solution.fields,
         definitions=(*solution.definitions, *solution.constraints),
         relations=tuple(polynomial for _, polynomial in solution.roots),
-        conditions=solution.conditions,
+        conditions=(*solution.conditions, *(Relation(profile, ">", ZERO) for profile in solution.positive)),
     )
     judgement = judge(candidate, budget)
     if judgement.verdict == "refuted" and solution.signed:

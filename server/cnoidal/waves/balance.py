@@ -89,6 +89,7 @@ class _Judge:
         self, formulation: Formulation, leading: list[Leading], equations: Sequence[Sequence[Product]]
     ) -> None:
         self.leading = leading
+        self._prescribed = dict(formulation.degrees)
         count = len(formulation.functions)
         self.unknowns = ("M",) if count == 1 else tuple(f"M{index + 1}" for index in range(count))
         self.terms: list[Term] = []
@@ -121,7 +122,7 @@ class _Judge:
                 )
                 return Tie(degrees, dominant, cause + where, balances=False)
         reason = ""
-        if min(degrees) <= 0:
+        if any(degree <= 0 for index, degree in enumerate(degrees) if index not in self._prescribed):
             reason = "not positive"
         elif any(degree.denominator > 1 for degree in degrees):
             reason = "not an integer"

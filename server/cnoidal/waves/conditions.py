@@ -6,13 +6,13 @@ from math import prod
 
 from flint import fmpq_mpoly
 
-from cnoidal.formula import Expr, Num, Pow, Relation, Sym, substitute, symbols, walk, with_sign
+from cnoidal.formula import ONE, Call, Expr, Num, Pow, Relation, Sym, sub, substitute, symbols, walk, with_sign
 from cnoidal.language.model import Problem
 from cnoidal.waves.ansatz import Ansatz
 from cnoidal.waves.character import positivity
 from cnoidal.waves.methods import Method
 from cnoidal.waves.model import Solution
-from cnoidal.waves.radicals import lowest
+from cnoidal.waves.radicals import lowest, mirror_signs
 from cnoidal.waves.restoring import restored
 from cnoidal.waves.ring import GENERATORS, coefficients_in
 from cnoidal.waves.writing import Writer
@@ -24,10 +24,13 @@ def with_conditions(problem: Problem, ansatz: Ansatz, writer: Writer, solution: 
     if not (formulation.substitution or formulation.real):
         return [solution]
     # A power such as u^n may have become a whole one at the value of n that this solution needs.
-    any_branch = not formulation.real and _has_whole_powers(problem, solution)
+    any_branch = _has_whole_powers(problem, solution)
     needed = frozenset() if any_branch else formulation.positive
+    needed |= formulation.rooted if formulation.real else frozenset()
     wanted = needed | {name for name in formulation.rooted if not any_branch or _stays_rooted(solution)}
     bases = {name: _sufficient(ansatz, writer, formulation.functions.index(name)) for name in sorted(wanted)}
+    profiles = (writer.field(formulation.functions.index(name)) for name in sorted(needed))
+    solution = replace(solution, positive=tuple(substitute(p, dict(solution.constraints)) for p in profiles))
     kept = []
     for sign, reading in zip((1, -1), solution.readings(), strict=False):
         conditions = _conditions(problem, ansatz, reading, sign, list(bases.values()))
@@ -37,13 +40,33 @@ def with_conditions(problem: Problem, ansatz: Ansatz, writer: Writer, solution: 
             kept.append(replace(reading, conditions=conditions))
     if len(kept) == 2 and kept[0].conditions == kept[1].conditions:
         kept = [replace(solution, conditions=kept[0].conditions)]
+    elif len(kept) == 2 and _only_mirrors(ansatz, writer):
+        kept = [min(kept, key=lambda reading: sum(c.operator == "<" for c in reading.conditions))]
     return [tidied for reading in kept for tidied in restored(reading, any_branch)]
+
+
+def _only_mirrors(ansatz: Ansatz, writer: Writer) -> bool:
+    """Whether the two readings of ± are one wave, written in ξ and in -ξ."""
+    flipped = ansatz.flipped()
+    gens = dict(zip(ansatz.context.names(), ansatz.context.gens(), strict=True))
+    return bool(flipped and len(writer.radicals.radicands) == 1 and mirror_signs(writer.radicals, flipped, gens))
 
 
 def _has_whole_powers(problem: Problem, solution: Solution) -> bool:
     values = dict(solution.constraints)
     sides = (side for equation in problem.equations for side in (equation.left, equation.right))
-    return not any(_is_root(node, problem.functions) for side in sides for node in walk(substitute(side, values)))
+    nodes = [node for side in sides for node in walk(substitute(side, values))]
+    moduli = sum(isinstance(node, Call) and node.function == "abs" for node in nodes)
+    return moduli == sum(map(_is_even_power_of_modulus, nodes)) and not any(
+        _is_root(n, problem.functions) for n in nodes
+    )
+
+
+def _is_even_power_of_modulus(node: Expr) -> bool:
+    match node:
+        case Pow(Call("abs"), Num(exponent)):
+            return exponent % 2 == 0
+    return False
 
 
 def _stays_rooted(solution: Solution) -> bool:
@@ -67,14 +90,11 @@ def _conditions(
     positive = [with_sign(value, sign) for base in bases for value in base or ()]
     real = [*(value for _, value in reading.values), *(Sym(name) for name, _ in reading.roots)]
     m = ansatz.names.moduli["m"]
-    return positivity(
-        problem,
-        positive=positive,
-        real=real,
-        unit=[m] if m in reading.free else [],
-        values=reading.values,
-        roots=reading.roots,
-    )
+    unit = [m] if m in reading.free else []
+    if bases and unit:
+        # The range of an elliptic function is known only for 0 < m < 1, so that becomes a condition too.
+        positive, unit = [*positive, Sym(m), sub(ONE, Sym(m))], []
+    return positivity(problem, positive=positive, real=real, unit=unit, values=reading.values, roots=reading.roots)
 
 
 def _sufficient(ansatz: Ansatz, writer: Writer, index: int) -> list[Expr] | None:

@@ -61,8 +61,9 @@ def rank(problem: Problem, solution: Solution) -> tuple[int, ...]:
     """A sort key: real waves before complex ones, general ones before special ones, and constant fields last."""
     tied = {*dict(solution.constraints), *dict(solution.roots)}.intersection(problem.parameters)
     unwieldy = _length(solution) > _UNWIELDY * len(solution.fields)
-    unreal = is_real(problem, solution) is False
-    return bool(solution.constant_fields), unreal, bool(solution.special_case), unwieldy, len(tied)
+    real = is_real(problem, solution)
+    unreal = real is False or (real is None and bool(solution.roots))
+    return bool(solution.constant_fields), unreal, bool(solution.special_case), unwieldy, len(tied), len(solution.roots)
 
 
 def _length(solution: Solution) -> int:

@@ -9,7 +9,7 @@ from cnoidal.budget import Budget
 from cnoidal.formula import MINUS_ONE, ONE, SIGN, Expr
 from cnoidal.formula.order import starts_negative
 from cnoidal.waves.ansatz import Ansatz
-from cnoidal.waves.radicals import Radicals, mirror_signs, with_radicals
+from cnoidal.waves.radicals import Quotient, Radicals, mirror_signs, with_radicals
 from cnoidal.waves.writing import Writer
 
 
@@ -52,16 +52,21 @@ def _signs(ansatz: Ansatz, radicals: Radicals) -> Iterator[dict[str, Expr]]:
     """
     names = list(radicals.radicands)
     flipped = ansatz.flipped()
-    first = radicals.values.get(ansatz.wave_numbers[0])
     gens = dict(zip(ansatz.context.names(), ansatz.context.gens(), strict=True))
-    used = {name for side in first or () for name, degree in zip(gens, side.degrees(), strict=True) if degree > 0}
-    is_fixed = first is not None and not used & set(ansatz.wave_numbers) & set(radicals.free)
+    uses = {name: _names_in(value) for name, value in radicals.values.items()} if names else {}
+    used = uses.get(ansatz.wave_numbers[0])
+    is_fixed = used is not None and not used & set(ansatz.wave_numbers) & set(radicals.free)
     fixed: dict[str, Expr] = {}
     if flipped and names and (len(names) > 1 or is_fixed) and (mirror := mirror_signs(radicals, flipped, gens)):
-        mirrored = [name for name in names if mirror[name] < 0]
-        name = next((name for name in mirrored if name in used), mirrored[0])
-        trial = Writer(ansatz, radicals, dict.fromkeys(names, ONE)) if name in used else None
-        fixed[name] = MINUS_ONE if trial and starts_negative(trial.values[ansatz.wave_numbers[0]]) else ONE
+        mirrored = {name for name in names if mirror[name] < 0}
+        places = [ansatz.wave_numbers[0], *(c.name for c in ansatz.coefficients), *uses]
+        place, name = next((p, name) for p in places for name in names if name in mirrored & uses.get(p, set()))
+        trial = Writer(ansatz, radicals, dict.fromkeys(names, ONE))
+        fixed[name] = MINUS_ONE if starts_negative(trial.quotient(radicals.values[place])) else ONE
         names.remove(name)
     for choice in product((ONE, MINUS_ONE), repeat=max(len(names) - 1, 0)):
         yield fixed | dict(zip(names, (*choice, SIGN), strict=False))
+
+
+def _names_in(value: Quotient) -> set[str]:
+    return {n for side in value for n, degree in zip(side.context().names(), side.degrees(), strict=True) if degree > 0}

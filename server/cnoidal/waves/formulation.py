@@ -75,7 +75,8 @@ class Formulation:
 
     `substitution` gives each changed function of the user's in terms of `functions`. `nonzero` holds the cleared
     denominators. The functions in `positive` must be positive for the substitution to be right; those in `rooted`
-    stand under a root in it. `zeroed` names the parameters and wave numbers that a special case sets to zero,
+    stand under a root in it. `degrees` are those that it prescribes, by each function's place, and may be zero.
+    `zeroed` names the parameters and wave numbers that a special case sets to zero,
     and `still` the variables that ξ then lacks. `sources` has, for each equation, the terms of the text that each
     monomial came from.
     """
@@ -89,6 +90,7 @@ class Formulation:
     real: bool = False
     positive: frozenset[str] = frozenset()
     rooted: frozenset[str] = frozenset()
+    degrees: tuple[tuple[int, int], ...] = ()
     zeroed: tuple[str, ...] = ()
     still: tuple[str, ...] = ()
     sources: tuple[Mapping[Monomial, tuple[Span, ...]], ...] = ()
@@ -129,6 +131,10 @@ class Formulation:
         """ξ = Σ c_j x_j + Δ."""
         pairs = zip(names.wave_numbers, self.variables, strict=True)
         return add(*(mul(Sym(c), Sym(x)) for c, x in pairs if x not in self.still), Sym(names.delta))
+
+    def plane_waves(self) -> Named:
+        """The phase of each carrier."""
+        return tuple((c.phase, add(c.linear_part(self.variables), Sym(c.offset))) for c in self.carriers)
 
     def variable_coefficient(self) -> tuple[int, str] | None:
         """The first equation in which a variable stands outside a derivative, and that variable."""

@@ -50,13 +50,22 @@ class Series:
 
 
 @dataclass(frozen=True, slots=True)
+class Complement:
+    """A polynomial in F that reads better as `function`², or as m times that: sech² ξ for 1 - tanh² ξ."""
+
+    function: str
+    polynomial: Rule
+    times_m: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class Method:
     """One family of functions. The first generator is F. Methods of one `kin` can find the same wave.
 
     `pole` is the order of F's poles, or 0 where it has none. `least_degree` is searched whatever the balance says.
     `nonzero` keeps the moduli away from where the functions degenerate. For real ξ, F² lies in `squares` (`None`
     is unbounded) and F is `positive` or takes both signs. `ends` are the generators' values as ξ → -∞ and +∞.
-    1/F is the function `reciprocal`, and F′ the square of `slope`. Of equal waves, the `customary` form is shown.
+    1/F is the function `reciprocal`. Of equal waves, the `customary` form is shown.
     """
 
     name: str
@@ -71,7 +80,7 @@ class Method:
     positive: bool = False
     ends: tuple[tuple[int, ...], ...] = ()
     reciprocal: str = ""
-    slope: str = ""
+    complements: tuple[Complement, ...] = ()
     customary: bool = False
 
     @property
@@ -80,18 +89,34 @@ class Method:
         return len(self.series) > 1
 
 
+def _less_square(s: Symbols) -> fmpq_mpoly:
+    return 1 - s.F**2
+
+
 def _riccati(name: str, symbol: str, slope: Rule) -> tuple[Generator, ...]:
     return (Generator(symbol, (name,), slope, odd=True),)
 
 
-def _elliptic(name: str, others: tuple[str, ...], sign: int, square: Rule) -> Method:
-    """F′ = sign·G with G² = R(F), so G′ = sign·R′(F)/2."""
+def _elliptic(name: str, sign: int, first: Complement, second: Complement) -> Method:
+    """F′ = sign·G, where G is the product of the other two functions. With G² = R(F), G′ = sign·R′(F)/2."""
+
+    def square(s: Symbols) -> fmpq_mpoly:
+        return first.polynomial(s) * second.polynomial(s)
+
+    others = ("m",) * first.times_m + (first.function, second.function)
     generators = (
         Generator(name.upper(), (name,), lambda s: sign * s.G, odd=name == "sn"),
         Generator("G", others, lambda s: sign * square(s).derivative(str(s.F)) / 2, name != "sn", square),
     )
     return Method(
-        name, "jacobi", generators, moduli=("m",), nonzero=_PROPER_M, positive=name == "dn", customary=name == "cn"
+        name,
+        "jacobi",
+        generators,
+        moduli=("m",),
+        nonzero=_PROPER_M,
+        positive=name == "dn",
+        complements=(first, second),
+        customary=name == "cn",
     )
 
 
@@ -122,14 +147,33 @@ _JACOBI = (
 
 _ROWS = (
     Method(
-        "tanh", "tanh", _riccati("tanh", "T", lambda s: 1 - s.F**2), ends=_KINK_ENDS, reciprocal="coth", slope="sech"
+        "tanh",
+        "tanh",
+        _riccati("tanh", "T", lambda s: 1 - s.F**2),
+        ends=_KINK_ENDS,
+        reciprocal="coth",
+        complements=(Complement("sech", _less_square),),
     ),
-    Method("sech", "tanh", _SECH, positive=True, ends=_PULSE_ENDS, reciprocal="cosh", customary=True),
-    Method("sechtanh", "tanh", _SECH, (Series(), Series("b", (1,))), least_degree=2, positive=True, ends=_PULSE_ENDS),
-    _elliptic("cn", ("sn", "dn"), -1, lambda s: (1 - s.F**2) * (1 - s.m + s.m * s.F**2)),
-    _elliptic("sn", ("cn", "dn"), 1, lambda s: (1 - s.F**2) * (1 - s.m * s.F**2)),
     Method(
-        "tan", "tan", _riccati("tan", "TAN", lambda s: 1 + s.F**2), squares=(0, None), reciprocal="cot", slope="sec"
+        "sech",
+        "tanh",
+        _SECH,
+        positive=True,
+        ends=_PULSE_ENDS,
+        reciprocal="cosh",
+        complements=(Complement("tanh", _less_square),),
+        customary=True,
+    ),
+    Method("sechtanh", "tanh", _SECH, (Series(), Series("b", (1,))), least_degree=2, positive=True, ends=_PULSE_ENDS),
+    _elliptic("cn", -1, Complement("sn", _less_square), Complement("dn", lambda s: 1 - s.m + s.m * s.F**2)),
+    _elliptic("sn", 1, Complement("cn", _less_square), Complement("dn", lambda s: 1 - s.m * s.F**2)),
+    Method(
+        "tan",
+        "tan",
+        _riccati("tan", "TAN", lambda s: 1 + s.F**2),
+        squares=(0, None),
+        reciprocal="cot",
+        complements=(Complement("sec", lambda s: 1 + s.F**2),),
     ),
     Method("cot", "tan", _riccati("cot", "COT", lambda s: -1 - s.F**2), squares=(0, None), reciprocal="tan"),
     Method(
@@ -139,11 +183,22 @@ _ROWS = (
         squares=(1, None),
         ends=_KINK_ENDS,
         reciprocal="tanh",
+        complements=(Complement("csch", lambda s: s.F**2 - 1),),
     ),
-    Method("csch", "tanh", _CSCH, squares=(0, None), ends=_PULSE_ENDS, reciprocal="sinh"),
-    Method("sec", "tan", _SEC, squares=(1, None), reciprocal="cos"),
+    Method(
+        "csch",
+        "tanh",
+        _CSCH,
+        squares=(0, None),
+        ends=_PULSE_ENDS,
+        reciprocal="sinh",
+        complements=(Complement("coth", lambda s: 1 + s.F**2),),
+    ),
+    Method(
+        "sec", "tan", _SEC, squares=(1, None), reciprocal="cos", complements=(Complement("tan", lambda s: s.F**2 - 1),)
+    ),
     Method("exp", "exp", (Generator("E", ("exp",), lambda s: s.F),), pole=0, squares=(0, None), positive=True),
-    _elliptic("dn", ("m", "sn", "cn"), -1, lambda s: (1 - s.F**2) * (s.F**2 - 1 + s.m)),
+    _elliptic("dn", -1, Complement("sn", _less_square, True), Complement("cn", lambda s: s.F**2 - 1 + s.m, True)),
     Method("wp", "wp", _WP, moduli=("g2", "g3"), nonzero=(lambda s: s.g2**3 - 27 * s.g3**2,), pole=2, squares=None),
     Method(
         "jacobi",

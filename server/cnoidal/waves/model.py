@@ -149,7 +149,8 @@ class Solution:
 
     `fields` are written in the names of `definitions`: ξ, and θ for a plane wave. Every coefficient, wave number and
     parameter is in exactly one of `free`, `values` and `roots`; `constraints` repeats the values of the user's
-    parameters and of m. Each root is any root of its polynomial. `constant_fields` do not vary.
+    parameters and of m. Each root is any root of its polynomial. `constant_fields` do not vary. The `conditions`
+    keep the profiles in `positive` positive for real ξ.
     """
 
     method: str
@@ -166,6 +167,7 @@ class Solution:
     substitution: Named = ()
     constant_fields: tuple[str, ...] = ()
     special_case: str = ""
+    positive: tuple[Expr, ...] = ()
 
     def explicit_fields(self) -> Named:
         """The fields in the problem's own variables."""
@@ -202,6 +204,7 @@ class Solution:
             roots=signed(self.roots),
             constraints=signed(self.constraints),
             nonzero=tuple(map(put, self.nonzero)),
+            positive=tuple(map(put, self.positive)),
             conditions=tuple(Relation(put(c.left), c.operator, put(c.right)) for c in self.conditions),
         )
 

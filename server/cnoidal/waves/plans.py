@@ -48,7 +48,7 @@ class Plan:
         """The plan after the change of variable that an invalid tie suggests, if that gives valid degrees."""
         names = deepcopy(self.names)
         formulation = changes.for_degrees(self.formulation, tie.degrees, names)
-        changed = formulation and plan(formulation, names, {})
+        changed = formulation and plan(formulation, names, dict(formulation.degrees))
         return changed if changed and changed.balance.accepted else None
 
     def degrees(self, method: Method, options: Options) -> list[tuple[int, ...]]:
@@ -95,8 +95,9 @@ def plans(problem: Problem, stated: Formulation, method: Method, options: Option
         yield first
         if first.given or not method.pole:
             continue
-        # Beside valid degrees, a negative one only describes the zeros of a wave, and is followed on request.
+        # Beside settled degrees, a negative one only describes the zeros of a wave, and is followed on request.
         eager = not first.regular or options.special_cases or options.negative_powers
+        eager |= bool(first.balance.note) and len(problem.functions) == 1
         seen = []
         for tie in first.invalid:
             changed = first.changed_for(tie) if eager or min(tie.degrees) > 0 else None

@@ -7,37 +7,55 @@ from itertools import product
 
 from flint import fmpz
 
-from cnoidal.formula import MINUS_ONE, ONE, SIGN, Add, Call, Expr, Mul, Num, Pow, call, mul, neg, power, walk
+from cnoidal.formula import MINUS_ONE, ONE, SIGN, Add, Call, Expr, Mul, Num, Pow, add, call, mul, neg, power, walk
 from cnoidal.formula.order import starts_negative
 from cnoidal.formula.polynomial import tidy
+from cnoidal.waves.methods import TABLE
 from cnoidal.waves.model import Solution
 
 _POSITIVE = ("sech", "cosh", "exp")
+_RECIPROCALS = {method.name: method.reciprocal for method in TABLE.values() if method.reciprocal}
 _BOUNDED = ("tanh", "sech", "cn", "sn")
 
 
 def restored(solution: Solution, any_branch: bool) -> Iterator[Solution]:
-    """The solution with its roots and arctangents tidied.
+    """The solution with its roots, reciprocals and arctangents tidied.
 
     With `any_branch` the equations have whole powers only, so an even root may take either sign.
     """
+    changed = dict(solution.substitution)
     choices = [
-        [(name, formula) for formula in _forms(field, name in dict(solution.substitution), any_branch)]
+        [(name, form) for form in (_forms(field, any_branch) if name in changed else [field])]
         for name, field in solution.fields
     ]
     return (replace(solution, fields=fields) for fields in product(*choices))
 
 
-def _forms(field: Expr, changed: bool, any_branch: bool) -> list[Expr]:
-    if not changed:
-        return [field]
-    if not isinstance(field, Pow):
-        return [_sign_outside(field)]
-    exponent = tidy(field.exponent)
-    if any_branch and isinstance(exponent, Num) and exponent.value.denominator > 1:
-        root = _whole_powers_outside(field.base, exponent.value) or _under_one_power(field.base, exponent, True)
-        return [root, neg(root)] if exponent.value.denominator % 2 == 0 else [root]
-    return [_under_one_power(field.base, exponent, False)]
+def _forms(field: Expr, any_branch: bool) -> list[Expr]:
+    form = mul(*(_tidied(factor, any_branch) for factor in _factors(field)))
+    exponent = tidy(field.exponent) if isinstance(field, Pow) else ONE
+    even = isinstance(exponent, Num) and exponent.value.denominator % 2 == 0
+    return [form, neg(form)] if any_branch and even else [form]
+
+
+def _tidied(factor: Expr, any_branch: bool) -> Expr:
+    match factor:
+        case Call("atan", (Mul(factors) as inner,)):
+            sign = mul(MINUS_ONE if starts_negative(inner) else ONE, SIGN if SIGN in factors else ONE)
+            return mul(sign, call("atan", mul(sign, inner)))
+        case Pow(Call("exp", (inner,)), exponent):
+            return call("exp", tidy(mul(inner, exponent)))
+        case Pow(Call(function, arguments), Num(n)) if n < 0 and n.denominator == 1 and function in _RECIPROCALS:
+            return power(call(_RECIPROCALS[function], *arguments), -n)
+        case Pow(Add(terms), Num(n)) if n.denominator == 1 and all(map(starts_negative, terms)):
+            return mul(power(MINUS_ONE, n), power(add(*map(neg, terms)), n))
+        case Pow(base, exponent) if any(isinstance(node, Call) for node in walk(base)):
+            exponent = tidy(exponent)
+            if isinstance(exponent, Num) and exponent.value.denominator == 1:
+                return power(base, exponent)
+            whole = any_branch and isinstance(exponent, Num) and _whole_powers_outside(base, exponent.value)
+            return whole or _under_one_power(base, exponent, any_branch)
+    return factor
 
 
 def _whole_powers_outside(base: Expr, exponent: Fraction) -> Expr | None:
@@ -75,14 +93,6 @@ def _is_positive(expr: Expr) -> bool:
             scale = _factors(term)[0]
             return function in _BOUNDED and offset >= (abs(scale.value) if isinstance(scale, Num) else 1)
     return False
-
-
-def _sign_outside(formula: Expr) -> Expr:
-    """-4 arctan(exp ξ) for 4 arctan(-exp ξ)."""
-    if isinstance(formula, Call) and formula.function == "atan" and isinstance(inner := formula.arguments[0], Mul):
-        sign = mul(MINUS_ONE if starts_negative(inner) else ONE, SIGN if SIGN in inner.factors else ONE)
-        return mul(sign, call("atan", mul(sign, inner)))
-    return mul(*map(_sign_outside, formula.factors)) if isinstance(formula, Mul) else formula
 
 
 def _factors(expr: Expr) -> tuple[Expr, ...]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from cnoidal.formula import ZERO, Expr, Mul, Sym, add, mul, power, substitute, symbols
+from cnoidal.formula import ZERO, Expr, Mul, mul, power, substitute, symbols
 from cnoidal.formula.factoring import factored
 from cnoidal.formula.printing import unicode
 from cnoidal.language.model import Problem
@@ -45,8 +45,7 @@ def assemble(problem: Problem, ansatz: Ansatz, writer: Writer) -> Solution | Non
     constraints = {name: values[name] for name in (*problem.parameters, *moduli) if name in values}
     profiles = {name: writer.field(index) for index, name in enumerate(formulation.functions)}
     fields = profiles | {name: substitute(f, profiles) for name, f in formulation.substitution}
-    phases = [(names.xi, formulation.phase(names))]
-    phases += [(c.phase, add(c.linear_part(formulation.variables), Sym(c.offset))) for c in formulation.carriers]
+    phases = ((names.xi, formulation.phase(names)), *formulation.plane_waves())
     present = [c for c in ansatz.coefficients if values.get(c.name) != ZERO]
     degrees = tuple(max((c.degree for c in present if c.field == i), default=0) for i in range(len(profiles)))
     nonzero = [factored(factor, None, writer.atoms) for factor in radicals.nonzero]
@@ -54,7 +53,7 @@ def assemble(problem: Problem, ansatz: Ansatz, writer: Writer) -> Solution | Non
         method=ansatz.method.name,
         degrees=degrees,
         fields=_with(tuple((name, fields[name]) for name in problem.functions), constraints),
-        definitions=_with(tuple(phases), values),
+        definitions=_with(phases, values),
         values=tuple((name, values[name]) for name in every if name in values),
         free=tuple(name for name in every if name not in values and name not in radicals.roots),
         roots=tuple((name, writer.polynomial(name)) for name in radicals.roots),
@@ -62,7 +61,9 @@ def assemble(problem: Problem, ansatz: Ansatz, writer: Writer) -> Solution | Non
         constraints=tuple(constraints.items()),
         judgement=UNTESTED,
         substitution=formulation.substitution,
-        constant_fields=tuple(name for name, degree in zip(problem.functions, degrees, strict=True) if not degree),
+        constant_fields=tuple(name for name in problem.functions if symbols(fields[name]).isdisjoint(dict(phases)))
+        if not all(degrees)
+        else (),
         special_case=formulation.title(),
     )
 

@@ -21,6 +21,9 @@ from cnoidal.waves.plans import Plan
 from cnoidal.waves.reduce import Product
 from cnoidal.waves.ring import GENERATORS, Constants, Ring
 
+#: An open case is named by at most this many relations, of at most this many characters. The tree holds them all.
+_MOST, _LONGEST = 5, 40
+
 
 def route(plan: Plan, method: Method, searches: Sequence[Search]) -> Route:
     """Steps 1 and 2 of a plan, with its searches."""
@@ -30,7 +33,7 @@ def route(plan: Plan, method: Method, searches: Sequence[Search]) -> Route:
     profiles = [names.fresh(name.capitalize() if name.islower() else f"{name}0") for name in formulation.functions]
     return Route(
         title=plan.title,
-        substitution=formulation.substitution,
+        substitution=(*formulation.substitution, *formulation.plane_waves()),
         functions=formulation.functions,
         equations=formulation.expressions(),
         phase=(names.xi, formulation.phase(names)),
@@ -60,7 +63,9 @@ def open_cases(tree: Branch, atoms: Atoms, above: tuple[Relation, ...] = ()) -> 
     """What each branch that was left open assumes, in words."""
     assumed = (*above, *_assumed(tree, atoms))
     if tree.outcome == "open":
-        yield ", ".join(map(unicode, assumed))
+        relations = dict.fromkeys(map(unicode, assumed))
+        short = [text for text in relations if len(text) <= _LONGEST][:_MOST]
+        yield ", ".join(short + ["…"] * (len(short) < len(relations)))
     for child in tree.children:
         yield from open_cases(child, atoms, assumed)
 

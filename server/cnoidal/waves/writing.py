@@ -1,11 +1,12 @@
 """Turn a family's polynomials into formulas: values factored, and each field in the shorter of two forms."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from math import prod
 
 from flint import fmpq_mpoly
 
-from cnoidal.formula import ONE, ZERO, Expr, I, Num, Sym, add, call, mul, power, sqrt, symbols
+from cnoidal.formula import ONE, ZERO, Add, Expr, I, Num, Sym, add, call, mul, power, sqrt, symbols, walk
 from cnoidal.formula.factoring import factored, has_sign, sum_in_order
 from cnoidal.formula.order import size, starts_negative
 from cnoidal.waves.ansatz import Ansatz, basis
@@ -29,14 +30,20 @@ class Writer:
         self._arguments = {ansatz.names.xi, *ansatz.names.moduli.values()}
         self._symbolic: list[str] = []
         for name, (above, below) in radicals.radicands.items():
-            radicand = factored(above, below, self.atoms)
+            radicand = self._by_wave_number((above, below))
             if isinstance(radicand, Num):
                 root = mul(I if radicand.value < 0 else ONE, sqrt(Num(abs(radicand.value))))
             else:
                 root = sqrt(radicand)
                 self._symbolic.append(name)
             self.atoms[name] = mul(signs[name], root)
-        self.values = {name: self.quotient(value) for name, value in radicals.values.items()}
+
+    @cached_property
+    def values(self) -> dict[str, Expr]:
+        """Each value as a formula. Where c1 is fixed, the part that moves with the speed may be set apart."""
+        fixed = self._ansatz.wave_numbers[0] not in self.radicals.free
+        write = self._by_wave_number if fixed else self.quotient
+        return {name: write(value) for name, value in self.radicals.values.items()}
 
     def quotient(self, value: Quotient) -> Expr:
         """A quotient factored, with each radical above or below the line, whichever is shorter."""
@@ -49,7 +56,23 @@ class Writer:
                 top, bottom = lowest(rest * square[0], below * square[1] * self._gens[name])
                 if size(other := factored(top, bottom, self.atoms)) < size(best):
                     best, above, below = other, top, bottom
+        for name, polynomial in self.radicals.roots.items() if len(above) > 1 else ():
+            # The solver writes 1/r as a polynomial in r, which is seldom as short.
+            top, bottom = lowest(*_remainder(above * self._gens[name], polynomial, self._gens[name]))
+            if len(top) < len(above):
+                best = min(best, factored(*lowest(top, bottom * below * self._gens[name]), self.atoms), key=size)
         return best
+
+    def _by_wave_number(self, value: Quotient) -> Expr:
+        """A quotient, or the sum of its parts with and without a free wave number if that is shorter."""
+        above, below = value
+        whole = self.quotient(value)
+        for name in self._ansatz.wave_numbers if len(above) > 1 else ():
+            rest = above % self._gens[name]
+            if name in self.radicals.free and rest and rest != above and below.subs({name: 0}) == below:
+                apart = sum_in_order(self.quotient(lowest(part, below)) for part in (above - rest, rest))
+                return min(whole, apart, key=size)
+        return whole
 
     def polynomial(self, root: str) -> Expr:
         """The polynomial of which `root` is any root, in falling powers."""
@@ -68,7 +91,7 @@ class Writer:
         if sum(term != ZERO for term in terms) < 2:
             return termwise
         content, factors = self.factors(index)
-        content, factors, slope = self._without_slope(content, factors)
+        content, factors, squares = self._without_complements(content, factors)
         once = [factor for factor, count in factors if count == 1 and len(factor) > 1]
         merged = [(factor, count) for factor, count in factors if factor not in once]
         merged += [(prod(once[1:], start=once[0]), 1)] if once else []
@@ -80,9 +103,9 @@ class Writer:
             minus = count % 2 and starts_negative(scale) == (sign > 0) and not has_sign(scale)
             if excess > 0 or (excess == 0 and (minus or (starts_negative(terms[0]) and not count % 2))):
                 terms, sign = self._collected(-factor), sign * (-1) ** count
-            plain &= not symbols(terms[-1]) - self._arguments
+            plain &= not (symbols(terms[-1]) - self._arguments or _holds_sum(terms[0]))
             written.append(power(sum_in_order(terms) if len(terms) < 4 else add(*terms), count))
-        whole = mul(scale if sign > 0 else self.quotient((-content[0], content[1])), slope, *written)
+        whole = mul(scale if sign > 0 else self.quotient((-content[0], content[1])), *squares, *written)
         return whole if size(whole) < size(termwise) * (_SHORTER if plain else _MUCH_SHORTER) else termwise
 
     def factors(self, index: int) -> tuple[Quotient, Factors]:
@@ -116,18 +139,20 @@ class Writer:
                 content *= factor**count
         return lowest(ansatz.projected([content])[0], below), varying
 
-    def _without_slope(self, content: Quotient, factors: Factors) -> tuple[Quotient, Factors, Expr]:
-        """Take out the powers of F′ where that is a square: sech² ξ, not 1 - tanh² ξ."""
+    def _without_complements(self, content: Quotient, factors: Factors) -> tuple[Quotient, Factors, list[Expr]]:
+        """Take out the factors that are squares of other functions."""
         ansatz = self._ansatz
-        if not ansatz.method.slope:
-            return content, factors, ONE
-        scale, parts = ansatz.ring.slopes[GENERATORS[0]].factor()
-        own = [part for part, _ in parts]
-        times = min(next((count for factor, count in factors if factor == part), 0) for part in own)
-        if not times or any(count != times for factor, count in factors if factor in own):
-            return content, factors, ONE
-        slope = power(call(ansatz.method.slope, Sym(ansatz.names.xi)), 2 * times)
-        return (content[0] / scale**times, content[1]), [pair for pair in factors if pair[0] not in own], slope
+        moduli = [ansatz.names.moduli[name] for name in ansatz.method.moduli]
+        above, below = content
+        squares = []
+        for complement in ansatz.method.complements:
+            scale, parts = complement.polynomial(ansatz.ring.symbols).factor()
+            counts = {next((count for factor, count in factors if factor == part), 0) for part, _ in parts}
+            if len(counts) == 1 and (times := counts.pop()):
+                factors = [(factor, count) for factor, count in factors if (factor, 1) not in parts]
+                above *= ((self._gens[moduli[0]] if complement.times_m else 1) / scale) ** times
+                squares.append(power(call(complement.function, Sym(ansatz.names.xi), *map(Sym, moduli)), 2 * times))
+        return lowest(above, below) if squares else content, factors, squares
 
     def _collected(self, factor: fmpq_mpoly) -> list[Expr]:
         """The terms of a factor of a field, in the order of the ansatz."""
@@ -146,3 +171,15 @@ class Writer:
             companions = (1,) * g + (2,) * h
             terms.append(mul(coefficient, basis(ansatz.method, ansatz.names, f - inverse, companions)))
         return terms
+
+
+def _holds_sum(term: Expr) -> bool:
+    return any(isinstance(node, Add) and len(symbols(node)) > 1 for node in walk(term))
+
+
+def _remainder(polynomial: fmpq_mpoly, divisor: fmpq_mpoly, generator: fmpq_mpoly) -> Quotient:
+    """A polynomial of at most the divisor's degree in `generator`, modulo the divisor."""
+    own, other = coefficients_in(polynomial, generator), coefficients_in(divisor, generator)
+    if len(own) != len(other):
+        return polynomial, generator**0
+    return polynomial * other[-1] - divisor * own[-1], other[-1]

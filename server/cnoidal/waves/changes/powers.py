@@ -1,6 +1,6 @@
 """u = v^r: for fractional and symbolic powers in the equation, and for the degrees that step M5 discards."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from math import lcm
@@ -29,14 +29,40 @@ def without_odd_powers(formulation: Formulation, names: Names) -> Formulation:
 
 
 def for_degrees(formulation: Formulation, degrees: Sequence[Fraction], names: Names) -> Formulation | None:
-    """u = v^(±1/q) for each degree ±p/q, or `None` if that leaves the equations with fractional powers."""
-    exponents: dict[str, Expr] = {
-        name: number(1 if degree > 0 else -1, degree.denominator)
+    """u = v^(±1/q) for each degree ±p/q, or `None` if no such change leaves the equations with whole powers."""
+    exponents = {
+        name: Fraction(1 if degree > 0 else -1, degree.denominator)
         for name, degree in zip(formulation.functions, degrees, strict=True)
         if degree < 0 or degree.denominator > 1
     }
-    changed = without_denominators(_raised(formulation, exponents, names))
-    return None if not all(degrees) or next(changed.not_polynomial(), None) else changed
+    if not all(degrees):
+        return None
+    changed = without_denominators(_raised(formulation, {k: Num(r) for k, r in exponents.items()}, names))
+    if next(changed.not_polynomial(), None) and len(exponents) > 1:
+        changed = without_denominators(_sharing_a_root(formulation, degrees, changed.functions))
+    return None if next(changed.not_polynomial(), None) else changed
+
+
+def _sharing_a_root(formulation: Formulation, degrees: Sequence[Fraction], new: Sequence[str]) -> Formulation:
+    """u = w^(1/q) and v = p·w^(j/q), for fields whose roots would not cancel if each had its own.
+
+    The ratio p takes what is left of v's degree, which may be nothing.
+    """
+    first = max(range(len(degrees)), key=lambda index: degrees[index].denominator)
+    order, step = degrees[first].denominator, abs(degrees[first])
+    root = Sym(new[first])
+    formulas = {formulation.functions[first]: power(root, Fraction(1 if degrees[first] > 0 else -1, order))}
+    wanted = {}
+    for index, (name, degree) in enumerate(zip(formulation.functions, degrees, strict=True)):
+        rests = ((j, degree - j * step) for j in range(order - 1, -order * (1 + abs(degree.numerator)), -1))
+        fitting = next(((j, rest) for j, rest in rests if rest >= 0 and rest.denominator == 1), None)
+        if index != first and new[index] != name and fitting:
+            formulas[name] = mul(Sym(new[index]), power(root, Fraction(fitting[0], order)))
+            wanted[index] = int(fitting[1])
+    renamed = {name: new[formulation.functions.index(name)] for name in formulas}
+    rooted = replace(formulation, rooted=formulation.rooted | {formulation.functions[first]})
+    changed = rooted.changed(renamed, formulas, lambda atom, exponent: power(substitute(atom, formulas), exponent))
+    return replace(_all_lowered(changed, [root.name]), degrees=(*wanted.items(), (first, step.numerator)))
 
 
 def _base(atom: Expr) -> Expr:
@@ -85,13 +111,17 @@ def _raised(formulation: Formulation, exponents: Mapping[str, Expr], names: Name
 
     rooted = {name for name, r in exponents.items() if not isinstance(r, Num) or r.value.denominator > 1}
     changed = replace(formulation, rooted=formulation.rooted | rooted).changed(renamed, formulas, image)
-    for name in renamed.values():
-        changed = replace(
-            changed,
-            equations=tuple(_lowered(changed, name, equation) for equation in changed.equations),
-            nonzero=tuple(_lowered(changed, name, terms) for terms in changed.nonzero),
+    return _all_lowered(changed, renamed.values())
+
+
+def _all_lowered(formulation: Formulation, names: Iterable[str]) -> Formulation:
+    for name in names:
+        formulation = replace(
+            formulation,
+            equations=tuple(_lowered(formulation, name, equation) for equation in formulation.equations),
+            nonzero=tuple(_lowered(formulation, name, terms) for terms in formulation.nonzero),
         )
-    return changed
+    return formulation
 
 
 def _lowered(formulation: Formulation, name: str, terms: Sum) -> Sum:

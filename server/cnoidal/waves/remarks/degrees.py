@@ -90,22 +90,24 @@ def _tie_text(terms: Sequence[Term]) -> str:
 
 def _unbalanced(problem: Problem, first: Plan) -> Diagnostic:
     balance = first.balance
-    # The equation to show is one that has no two exponents to tie; failing that, the first.
-    fields = len(balance.unknowns)
-    failing = [
-        i for i, products in enumerate(first.equations) if not Leading(products, fields, True, ()).relations()
-    ] or [0]
-    terms = [term for term in balance.terms if term.equation == failing[0]]
-    listed = ", ".join(
-        f"{_bare(term)} has {'' if i else 'exponent '}{_exponent(term)}" for i, term in enumerate(terms[:_LISTED])
-    )
-    listed += ", …" if len(terms) > _LISTED else ""
-    several = len(balance.unknowns) > 1
+    # An equation with no two exponents to tie is the cause alone. Otherwise the equations disagree, and all are shown.
+    fields, every = len(balance.unknowns), range(len(first.equations))
+    failing = [i for i in every if not Leading(first.equations[i], fields, True, ()).relations()][:1] or every
+    terms = [[term for term in balance.terms if term.equation == index] for index in failing[:_LISTED]]
     roles = ", ".join(f"{m} of {name}" for m, name in zip(balance.unknowns, first.formulation.functions, strict=True))
-    message = f"No degree{'s' * several} {roles} make{'s' * (not several)} two terms share the top exponent"
-    message += f"{' in every equation' * several}: {listed}. So there is no wave in tanh, sech, cn or sn."
+    message = f"No degrees {roles} make" if fields > 1 else f"No degree {roles} makes"
+    where = "both the real and the imaginary parts" if first.formulation.real else "every equation"
+    message += " two terms share the top exponent" + f" in {where}" * (len(every) > 1)
+    message += f": {'; '.join(map(_exponents_text, terms))}. So there is no wave in tanh, sech, cn or sn."
     span = problem.equations[min(failing[0], len(problem.equations) - 1)].span
-    return Diagnostic("unbalanced-exponents", "warning", message, span, _places(problem, terms, 0)[1])
+    return Diagnostic("unbalanced-exponents", "warning", message, span, _places(problem, terms[0], 0)[1])
+
+
+def _exponents_text(terms: Sequence[Term]) -> str:
+    listed = [
+        f"{_bare(term)} has {'' if i else 'exponent '}{_exponent(term)}" for i, term in enumerate(terms[:_LISTED])
+    ]
+    return ", ".join(listed + ["…"] * (len(terms) > _LISTED))
 
 
 def _mismatch(problem: Problem, stated: Degrees, first: Plan) -> Diagnostic:

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from cnoidal.diagnostic import Diagnostic, Severity, Span
-from cnoidal.formula import Call, Expr, Sym, walk
+from cnoidal.formula import Call, Sym, walk
+from cnoidal.formula.polynomial import without_number
 from cnoidal.formula.printing import plain
 from cnoidal.language.model import Problem
 from cnoidal.waves.formulation import Factor, Formulation, Obstacle
@@ -57,7 +58,7 @@ def not_polynomial(problem: Problem, stated: Formulation, polynomial: Formulatio
     else:
         remedy = f"Solving with {substitution_text(polynomial)}."
     for factor in firsts.values():
-        message = f"{_term(stated, factor)} is not polynomial in {', '.join(_functions(stated, factor.atom))}. {remedy}"
+        message = f"{_complaint(problem, stated, factor)}. {remedy}"
         fixes = transformed(problem, polynomial)
         yield Diagnostic("not-polynomial", "warning", message, _span(problem, stated, factor), fixes=fixes)
 
@@ -77,18 +78,17 @@ def obstacle(problem: Problem, stated: Formulation, cause: Obstacle) -> Diagnost
         return Diagnostic(
             "not-polynomial", "warning", f"{plain(cause.atom)} is in the way: {cause}.", problem.equations[0].span
         )
-    message = (
-        f"{_term(stated, factor)} is not polynomial in {', '.join(_functions(stated, factor.atom))}, and {cause}. "
-    )
+    message = f"{_complaint(problem, stated, factor)}, and {cause}. "
     return Diagnostic("not-polynomial", "warning", message + "No waves are sought.", _span(problem, stated, factor))
 
 
-def _term(stated: Formulation, factor: Factor) -> str:
-    return plain(stated.expander.term(factor.monomial))
-
-
-def _functions(stated: Formulation, atom: Expr) -> list[str]:
-    return [name for name in stated.functions if Sym(name) in walk(atom)]
+def _complaint(problem: Problem, stated: Formulation, factor: Factor) -> str:
+    """What is not polynomial: the term as the user wrote it, before it was multiplied out."""
+    equation, span = problem.equations[factor.equation], _span(problem, stated, factor)
+    nodes = (node for side in (equation.left, equation.right) for node in walk(side) if node.span == span)
+    term = without_number(next(nodes, None) or stated.expander.term(factor.monomial))
+    names = [name for name in stated.functions if Sym(name) in walk(factor.atom)]
+    return f"{plain(term)} is not polynomial in {', '.join(names)}"
 
 
 def _span(problem: Problem, stated: Formulation, factor: Factor) -> Span:
