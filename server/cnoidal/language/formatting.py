@@ -5,20 +5,19 @@ from bisect import bisect_left
 from itertools import pairwise
 
 from cnoidal.diagnostic import Edit, Span
+from cnoidal.language.asides import after_label
 from cnoidal.language.layout import Passage, line_ending, passages, problem_spans
 from cnoidal.language.lexer import is_latex, scan
 from cnoidal.language.meaning import edited, meaning
 from cnoidal.language.model import Document
-from cnoidal.language.punctuation import after_label
 from cnoidal.language.reader import parse
 from cnoidal.language.screening import screen
 from cnoidal.language.spelling import KEYWORDS
-from cnoidal.language.syntax import Token
+from cnoidal.language.syntax import OPERAND_ENDS, Token
 
 _LINE = re.compile(r"([^\r\n]*)(\r\n?|\n|\Z)")
 _BLANKS = " \t"
 _TIGHT = ("TIMES", "DIVIDE", "POWER")
-_OPERAND_ENDS = ("NAME", "NUMBER", "CLOSE", "SUBSCRIPT", "MARK", "BAR")
 
 
 def format_text(text: str) -> str:
@@ -99,8 +98,8 @@ def _gap(text: str, earlier: Token | None, left: Token, right: Token) -> str | N
     if left.type in ("_COMMA", "RELATION") or right.type == "RELATION":
         return " "
     if left.type == "SIGN":
-        return " " if earlier and earlier.type in _OPERAND_ENDS else ""
-    if right.type == "SIGN" and left.type in _OPERAND_ENDS:
+        return " " if earlier and earlier.type in (*OPERAND_ENDS, "BAR") else ""
+    if right.type == "SIGN" and left.type in (*OPERAND_ENDS, "BAR"):
         return " "
     operators = [each for token, each in zip((left, right), spellings, strict=True) if token.type in _TIGHT]
     return "" if operators and all(each in ("*", "/", "^", "**") for each in operators) else None

@@ -9,6 +9,7 @@ from lark import Lark, Transformer, UnexpectedToken
 from lark.lexer import Lexer
 
 from cnoidal.diagnostic import Span
+from cnoidal.language.accents import misplaced
 from cnoidal.language.faults import Fault, quoted
 from cnoidal.language.spelling import function_named, is_single
 from cnoidal.language.syntax import (
@@ -79,23 +80,32 @@ def _unexpected(token: Token, previous: Token | None, text: str) -> Fault:
     return Fault(f"Expected {_OPERAND} {after}, but found {found}.", token.span)
 
 
-def _factor(atom: Atom) -> Factor:
-    """An atom as a factor. Braces around one name, as in {u}_x or {\\rm sech}, do not show and are dropped."""
+def _factor(atom: Atom, scripted: bool = True) -> Factor:
+    """An atom as a factor. Braces around one factor, as in {u}_x or {\\rm sech}, do not show and are dropped.
+
+    Where scripts may follow, they keep a power together: {u^2}_x.
+    """
     if isinstance(atom, Group) and atom.bracket == "{" and len(atom.items) == 1 and (inner := atom.items[0].factor):
-        single = is_single(inner.word) or function_named(inner.word) or inner.word.endswith(("hat", "tilde"))
+        word = isinstance(inner.atom, Token) and inner.atom.cuts and not function_named(inner.word)
         partial = isinstance(inner.atom, Token) and inner.atom.type == "PARTIAL"
-        if partial or (single and not any(script.kind == "power" for script in inner.scripts)):
+        whole = not scripted or (inner.word and all(script.kind != "power" for script in inner.scripts))
+        if partial or (whole and (not word or is_single(inner.word))):
             return Factor(inner.atom, atom.span, inner.scripts)
     return Factor(atom, atom.span)
 
 
 def _content(atom: Atom) -> Sum:
-    if isinstance(atom, Group) and atom.bracket == "{" and len(atom.items) == 1 and not atom.items[0].relations:
-        return atom.items[0].sides[0]
-    return as_sum([_factor(atom)])
+    content = None
+    inner: Atom | None = atom
+    while isinstance(inner, Group) and inner.bracket == "{" and len(inner.items) == 1 and not inner.items[0].relations:
+        content, inner = inner.items[0].sides[0], inner.items[0].atom
+    return content or as_sum([_factor(atom)])
 
 
-def _mark(text: str, span: Span) -> Script:
+def _mark(mark: Token, span: Span) -> Script:
+    text = mark.text
+    if text in ("hat", "tilde"):
+        raise misplaced(mark)
     if text.endswith("dot"):
         return Script("dot", span, order=len(text) - 2)
     return Script("prime", span, order=len(text)) if text[0] == "'" else Script("conjugate", span, closed=text == "bar")
@@ -130,13 +140,16 @@ class _Builder(Transformer[Any, Any]):
 
     def linked(self, children: list[Any]) -> Factor:
         operator, sign, factor = children
+        if sign and (sign.text == "+" or (sign.spaced and factor.link == "spaced")):
+            advice = " A conjugate is written conj(u) or u^*." if operator.type == "TIMES" else ""
+            raise Fault(f"Expected {_OPERAND} after '{operator.text}', but found '{sign.text}'.{advice}", sign.span)
         factor.link = "times" if operator.type == "TIMES" else "divide"
         factor.sign = sign
         return cast(Factor, factor)
 
     def factor(self, children: list[Any]) -> Factor:
         atom, *scripts = children
-        factor = _factor(atom)
+        factor = _factor(atom, bool(scripts))
         factor.link = "spaced" if atom.spaced else "tight"
         if scripts:
             factor.scripts = factor.scripts + scripts
@@ -147,7 +160,7 @@ class _Builder(Transformer[Any, Any]):
         return Script("subscript", children[0].span, children[0].parts, closed=children[0].text != "_")
 
     def mark(self, children: list[Token]) -> Script:
-        return _mark(children[0].text, children[0].span)
+        return _mark(children[0], children[0].span)
 
     def power(self, children: list[Any]) -> Script:
         caret, sign, atom = children
@@ -179,11 +192,6 @@ class _Builder(Transformer[Any, Any]):
         span, operand = cover(prefix.span, atom.span), _factor(atom)
         if function_named(prefix.text):
             return Applied(prefix, operand, span, spaced=prefix.spaced)
-        if prefix.text not in ("hat", "tilde"):
-            operand.scripts = [*operand.scripts, _mark(prefix.text, span)]
-        elif operand.word:
-            operand.atom = Token("NAME", operand.word + prefix.text, span)
-        else:
-            raise Fault(f"A {prefix.text} can stand on a name only.", span)
+        operand.scripts = [*operand.scripts, _mark(prefix, span)]
         operand.span = span
         return Group("{", [Item([as_sum([operand])], [], span)], span, prefix.spaced)

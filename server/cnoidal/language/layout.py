@@ -5,33 +5,25 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from cnoidal.diagnostic import Span
-from cnoidal.language.spelling import INVISIBLE, KEYWORDS, function_named, is_single
+from cnoidal.language.lines import PROMPT, kind_of
+from cnoidal.language.spelling import INVISIBLE, KEYWORDS
 
 _BLANK = rf"(?:[^\S\r\n]|[{INVISIBLE}])"
 _KEYWORD_END = rf"(?![^\s:#{INVISIBLE}])"
-_CALL = r"(?:In\[\d+\] *:?= *|\w+ *= *)?PDESpecialSolutions *\["
+_CALL = rf"(?:{PROMPT} *)?(?:\w++ *= *)?PDESpecialSolutions *\["
 _PROBLEM = re.compile(rf"[\r\n]{_BLANK}*+(?:(?i:problem){_KEYWORD_END}|(?P<call>{_CALL}))")
 _LINE = re.compile(rf"({_BLANK}*+)([^\r\n]*)(?:\r\n?|\n|\Z)")
 _KEYWORD = re.compile(rf"({'|'.join(KEYWORDS)}){_KEYWORD_END}(?: *:)?", re.IGNORECASE | re.ASCII)
 _FOLLOWER = re.compile(r"(?:where|with)\b|[\])}]|\\right|\\end\b", re.IGNORECASE)
 _FIELD = re.compile(r"[\\\w]+ *(?:\([^()]*\))? *=")
-_COMMENTS = re.compile(r"#.*|\(\*(?!\)).*?\*\)")
+_COMMENTS = re.compile(r"#.*|\(\*(?!\))(?:[^(*]|\((?!\*)|\*(?!\)))*+\*\)")
 
 #: What opens and closes a block that runs over lines whatever their indentation.
-_OPENS = re.compile(r"\\begin\b|(?<!\\)\\\[(?![A-Z][A-Za-z]+\])|\(\*(?!\))")
-_CLOSES = re.compile(r"\\end\b|\\\]|(?<!\()\*\)")
-
-#: Lines of a Python, Maple, Mathematica or LaTeX session that set things up and state nothing.
-_PREAMBLE = re.compile(
-    r"(?:In\[\d+\] *:?= *|>+ *)?(?:"
-    r"from +sympy[\w.]* +import [\w ,*]*|import +sympy(?: +as +\w+)?"
-    r"|[\w ,]+= *(?:\w+\.)?(?:symbols|Symbol|Function)\([^()]*\)(?:\([\w ,]*\))?"
-    r"|(?:(?:restart|with\(\w+\)) *[;:] *)+"
-    r"|<< *[\w.`]+|(?:SetDirectory|Needs|Get|Clear|ClearAll)\[[^\]]*\]"
-    r"|%.*) *;?"
+_DELIMITER = re.compile(
+    r"(?P<open>\\(?:begin|be|beq|bea)\b|(?<!\\)\\\[(?![A-Z][A-Za-z]+\])|\(\*(?!\))|<math)"
+    r"|\\(?:end|ee|eeq|eea)\b|\\\]|(?<!\()\*\)|</math|(?P<dollars>\$\$)"
 )
-_MATHEMATICS = re.compile(r"[=_\\^*∂<>\[\]{}|$²³₀-ₜ′″]|\s\+|\+\s|/ ?d|diff|Derivative")
-_WORDS = re.compile(r"([^\W\d_]+)(['’]?)")
+_LIST = re.compile(rf"{_CALL}|(?:{PROMPT} *)?(?:\w++ *:?= *)?[\[{{]$")
 
 
 @dataclass(slots=True)
@@ -58,23 +50,19 @@ def problem_spans(text: str) -> list[Span]:
 
 def passages(text: str, span: Span) -> list[Passage]:
     """The statements within `span`. A line that is indented deeper than a statement's first line continues it."""
+    lines = list(_lines(text, span))
+    ends = _blocks([code for _, _, code in lines])
     found: list[Passage] = []
-    block = _Block()
-    previous = ""
-    for indent, start, line in _lines(text, span):
-        code = _COMMENTS.sub(lambda comment: " " * len(comment[0]), line).rstrip().rstrip(INVISIBLE)
-        if not code.strip():
-            continue
+    previous, block_end = "", -1
+    for at, (indent, start, code) in enumerate(lines):
         end = start + len(code)
         keyword = _KEYWORD.match(code)
-        if found and not keyword and (block.is_open or _continues(found[-1], previous, code, indent)):
+        if found and not keyword and (at <= block_end or _continues(found[-1], previous, code, indent)):
             found[-1].span = Span(found[-1].span.start, end)
         else:
-            kind = keyword[1].lower() if keyword else _kind(code)
+            kind = keyword[1].lower() if keyword else "equation" if at in ends else kind_of(code)
             found.append(Passage(kind, Span(start, end), start + (keyword.end() if keyword else 0), indent))
-            block = _Block(bracketed=bool(re.match(_CALL, code)))
-        if found[-1].kind in ("equation", "solution"):
-            block.read(code)
+        block_end = max(block_end, ends.get(at, -1))
         previous = code
     return found
 
@@ -85,10 +73,42 @@ def line_ending(text: str) -> str:
     return found[0] if found else "\n"
 
 
+def starts_line(text: str, offset: int) -> bool:
+    """Whether only indentation stands before `offset` on its line."""
+    return text[max(offset - 200, 0) : offset].rstrip(" \t")[-1:] in ("", "\r", "\n")
+
+
 def _lines(text: str, span: Span) -> Iterator[tuple[int, int, str]]:
+    """The indentation, the start and the text of each line that holds more than comments."""
     for line in _LINE.finditer(text, span.start, span.end):
-        if line[2]:
-            yield len(line[1].strip(INVISIBLE).expandtabs(8)), line.start(2), line[2]
+        code = _COMMENTS.sub(lambda comment: " " * len(comment[0]), line[2]).rstrip().rstrip(INVISIBLE)
+        if code.strip():
+            yield len(line[1].strip(INVISIBLE).expandtabs(8)), line.start(2), code
+
+
+def _blocks(lines: list[str]) -> dict[int, int]:
+    """The line on which a LaTeX block, a comment or a program's list ends, by the line on which it starts.
+
+    One that is never closed is no block, so that it cannot swallow the statements after it.
+    """
+    ends: dict[int, int] = {}
+    opened: list[tuple[int, bool]] = []
+    listing, depth = None, 0
+    for at, code in enumerate(lines):
+        if _KEYWORD.match(code):
+            opened, listing = [], None
+        for found in () if code[0] == "%" else _DELIMITER.finditer(code):
+            if found["open"] or (found["dollars"] and not (opened and opened[-1][1])):
+                opened.append((at, bool(found["dollars"])))
+            elif opened:
+                ends[opened.pop()[0]] = at
+        if listing is None and _LIST.match(code):
+            listing, depth = at, 0
+        if listing is not None:
+            depth += sum(map(code.count, "[{")) - sum(map(code.count, "]}"))
+            if depth <= 0:
+                ends[listing], listing = at, None
+    return {start: end for start, end in ends.items() if start < end}
 
 
 def _continues(passage: Passage, previous: str, code: str, indent: int) -> bool:
@@ -101,37 +121,4 @@ def _continues(passage: Passage, previous: str, code: str, indent: int) -> bool:
     follower = _FOLLOWER.match(code)
     if follower and follower[0].isalpha():
         return passage.kind == "solution"
-    return bool(follower) or previous.endswith(("\\\\", "\\left\\{"))
-
-
-def _kind(code: str) -> str:
-    if _PREAMBLE.fullmatch(code.strip()):
-        return "preamble"
-    if _MATHEMATICS.search(code):
-        return "equation"
-    words = _WORDS.findall(code)
-    if any(prime and (is_single(word) or (len(word) < 4 and word.islower())) for word, prime in words):
-        return "equation"
-    prose = any(
-        not is_single(word) and not function_named(word) and (len(word) > 2 or word.isupper()) for word, _ in words
-    )
-    return "title" if prose or not code.strip("-~ ") else "equation"
-
-
-@dataclass(slots=True)
-class _Block:
-    """Counts what a statement has left open: LaTeX environments and displays, comments, and a call's brackets."""
-
-    bracketed: bool = False
-    depth: int = 0
-    dollars: int = 0
-
-    @property
-    def is_open(self) -> bool:
-        return self.depth > 0 or self.dollars % 2 == 1
-
-    def read(self, code: str) -> None:
-        self.depth += len(_OPENS.findall(code)) - len(_CLOSES.findall(code))
-        self.dollars += code.count("$$")
-        if self.bracketed:
-            self.depth += code.count("[") - code.count("]")
+    return bool(follower) or previous.endswith(("\\", "\\left\\{"))

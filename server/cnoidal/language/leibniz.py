@@ -15,8 +15,10 @@ from cnoidal.language.syntax import (
     Script,
     Token,
     as_sum,
+    bracketed,
     cover,
     differentiated,
+    listed_names,
     whole_number,
 )
 
@@ -35,7 +37,25 @@ def read_leibniz(factors: list[Factor], declared: Container[str]) -> list[Factor
             factor = _built_up(factor, factor.atom, declared)
         if factor.link != "divide" or not _slashed(done, factor, rest, declared):
             done.append(factor)
+        if rest and _is_evaluated(done[-1], rest[-1]):
+            done[-1] = _with_arguments(done[-1], rest.pop())
     return _operators(done, declared) if any(_is_partial(factor) for factor in done) else done
+
+
+def _is_evaluated(derivative: Factor, bracket: Factor) -> bool:
+    """Whether a bracket is the (x, t) of (∂u/∂x)(x, t)."""
+    if not derivative.scripts or not isinstance(derivative.atom, Group) or derivative.atom.bracket:
+        return False
+    arguments = {name.text for name in listed_names(bracket)}
+    function = derivative.atom.items[0].factor
+    return bool(arguments and function and function.word) and {v.text for v in derivative.scripts[0].parts} <= arguments
+
+
+def _with_arguments(derivative: Factor, bracket: Factor) -> Factor:
+    assert isinstance(derivative.atom, Group)
+    operand = as_sum([*derivative.atom.items[0].sides[0].factors, replace(bracket, scripts=[])])
+    span = cover(derivative.span, bracket.span)
+    return replace(derivative, atom=bracketed(operand), span=span, scripts=derivative.scripts + bracket.scripts)
 
 
 def _is_partial(factor: Factor) -> bool:
@@ -165,7 +185,9 @@ def _order(scripts: list[Script]) -> int:
     operand = scripts[0].operand
     order = whole_number(operand.atom) if operand and not operand.sign and scripts[0].kind == "power" else None
     if not order or len(scripts) > 1:
-        raise Fault("Expected a whole number as the order of this derivative.", scripts[-1].span)
+        raise Fault(
+            "Expected a whole number as the order. Fractional derivatives and integrals are not read.", scripts[-1].span
+        )
     return order
 
 
@@ -190,6 +212,8 @@ def _operator(sign: Factor, rest: list[Factor], declared: Container[str]) -> Ope
     if isinstance(sign.atom, Token) and sign.atom.text == "∇":
         return Operator([], sign.span, gradients=min(_order(sign.scripts), 1000))
     place = next((at for at, script in enumerate(sign.scripts) if script.kind == "subscript"), None)
+    if place is None and not sign.scripts and len(rest) > 1 and whole_number(rest[-1].atom) in range(2, 10):
+        sign.scripts = [Script("power", rest[-1].span, operand=rest.pop())]  # ∂3xu
     if place is not None:
         subscript, before, after = sign.scripts[place], sign.scripts[:place], sign.scripts[place + 1 :]
     elif rest and rest[-1].link == "tight" and isinstance(word := rest[-1].atom, Token) and word.text[0] in "xyzt":

@@ -5,38 +5,43 @@ import unicodedata
 from collections.abc import Sequence
 
 from cnoidal.diagnostic import Span
-from cnoidal.language.faults import Fault, rewrite
-from cnoidal.language.spelling import LETTERS, SIGNS, fold, function_named, is_single
+from cnoidal.language.faults import Fault, ambiguous, rewrite
+from cnoidal.language.spelling import LETTERS, SIGNS, UNSUPPORTED, fold, function_named, is_single
 from cnoidal.language.syntax import Token
 
 _GREEK = "".join(LETTERS)
 _LOWERED = "₀-₉ₐ-ₜᵢ-ᵪⱼ"
 _RAISED = "⁰¹²³⁴-⁻⁽⁾ⁿⁱᵃᵇᶜᵈᵉᵏᵐᵖʳˢᵗᵘᵛʷˣʸᶻᵝᵞᵟᐟ"
-_FONTS = r"(?:operatorname\*?|math(?:rm|it|sf|bf|op)|text(?:rm|it|normal)?|[mh]box|boldsymbol|bm)"
+_FONTS = r"(?:operatorname\*?|math(?:rm|it|sf|bf|op|cal)|text(?:rm|it|normal)?|[mh]box|boldsymbol|bm)"
 _SPACE = r"\s|~|\\[,;:! \r\n]"
-_PRIME = r"(?:'|\\prime(?![A-Za-z]) *)"
+_TEXT = r"(?:text(?:rm|it|normal)?|[mh]box|mathbb|Bbb)"
+_PRIME = r"(?:'|\\prime(?![A-Za-z]) *|\\\[Prime\])"
 _STAR = r"(?:\*|\\ast|\\star)"
-_LONG_SIGNS = sorted((sign for sign in SIGNS if len(sign) > 1 and not sign[-2:].strip("]").isalpha()), key=len)
+_LONG_SIGNS = sorted(
+    (sign for sign in (*SIGNS, *UNSUPPORTED) if len(sign) > 1 and not sign[-2:].strip("]").isalpha()), key=len
+)
 
 _TOKEN = re.compile(
     "|".join(
         f"(?P<{name}>{pattern})"
         for name, pattern in {
-            "word": r"(?:(?:sympy|sp|sym|smp)\.(?=[A-Za-z]))?(?P<letters>[A-Za-z][A-Za-z0-9]*)",
+            "word": r"(?:(?:sympy|sp|sym|smp|np)\.(?=[A-Za-z])|(?<![\w)\]}'∂])_(?=C[0-9]))?(?P<letters>[A-Za-z][A-Za-z0-9]*)",
             "space": rf"(?:{_SPACE})+|&(?!&)|\#[^\r\n]*|\(\*(?!\))(?s:.*?)\*\)",
-            "subscript": rf"_ *|[{_LOWERED}]+",
-            "number": r"(?:[0-9]+(?:\.(?![A-Za-z])[0-9]*)?|\.[0-9]+)(?:(?:[eE]|\*\^)[-+]?[0-9]+)?|[¼-¾⅐-⅞]",
-            "primes": rf"'+|\^ *\{{ *{_PRIME}+\}}|\^ *{_PRIME}|\\prime",
+            "subscript": rf"__?+ *|[{_LOWERED}]+",
+            "number": r"(?:[0-9]+(?:\.(?![A-Za-z])[0-9]*)?|\.[0-9]+)`?(?:(?:[eE]|\*\^)[-+]?[0-9]+)?|[¼-¾⅐-⅞]",
+            "primes": rf"'+|\^ *\{{ *{_PRIME}+\}}|\^ *{_PRIME}+|\\prime|\"",
             "star": rf"\^ *(?:{_STAR}|\{{ *{_STAR} *\}})",
             "raised": rf"[{_RAISED}]+",
             "greek": rf"[{_GREEK}][0-9]*",
             "method": r"\.(?:diff|conjugate\(\)|doit\(\))",
             "row": r"\\\\(?:\*|\[[-0-9. ]+[a-z]{2}\])?",
             "layout": r"(?:\\left *\\(?:\{|lbrace)\s*)?\\begin *\{(?:(?:array|alignat\*?|alignedat)\} *\{[^{}]*|[^{}]*)\}"
-            r"|\\(?:end|label|tag\*?|[hv]space\*?|[hv]?phantom) *\{[^{}]*\}|\\(?:left|right) *\.|\\eqno *\([^()]*\)",
+            r"|\\(?:end|label|tag\*?|[hv]space\*?|[hv]?phantom) *\{[^{}]*\}|\\(?:left|right) *\.|\\eqno *\([^()]*\)"
+            r"|\\[be]e[qa]?(?![A-Za-z])|\[\]",
             "upright": rf"\\{_FONTS} *\{{(?:{_SPACE})*(?P<content>[A-Za-z][A-Za-z0-9]*)(?:{_SPACE})*\}}",
+            "text": rf"\\{_TEXT} *(?:\{{[^{{}}]*\}}|[A-Z])",
             "style": rf"\\(?:{_FONTS}|left|right|[bB]igg?[lrm]?|rm|it|bf|(?:display|text|script)style|nonumber|notag"
-            r"|(?:no)?limits|lefteqn|(?:thin|med|thick|en)space)(?![A-Za-z])",
+            r"|(?:no)?limits|lefteqn|boxed|(?:thin|med|thick|en)space)(?![A-Za-z])",
             "sign": r"\\\[[A-Z][A-Za-z]+\]|\\[A-Za-z]+|" + "|".join(map(re.escape, _LONG_SIGNS[::-1])) + "|(?s:.)",
         }.items()
     )
@@ -47,8 +52,8 @@ _PART = re.compile(
     rf"(?P<skip>{_SPACE}|[{{}}()]|\\(?:{_FONTS}|rm)(?![A-Za-z]))|(?P<index>_(?:[0-9]|\{{[0-9]+\}}))"
     r"|[0-9]+|\\[A-Za-z]+|(?s:.)"
 )
-_LATEX = re.compile(r"\\[A-Za-z]{2}|^\s*(?:\$|\\[\[(](?![A-Z]))")
-_WORDS = {"where": "_WHERE", "with": "_WHERE", "and": "_COMMA"}
+_LATEX = re.compile(r"\\[A-Za-z]{2}|\\[\\,;]|^\s*(?:\$|\\[\[(](?![A-Z]))")
+_WORDS = {"where": "_WHERE", "with": "_WHERE", "and": "_COMMA", "for": "_WHERE"}
 _LINE_END = re.compile(r"[\r\n]|\Z")
 
 
@@ -76,6 +81,7 @@ class _Scanner:
         self.offsets = offsets
         self.tokens: list[Token] = []
         self.spaced = False
+        self.latex = is_latex(source)
         #: LaTeX commands take one character for each argument that has no braces, as in \frac12.
         self.arguments_due = 0
 
@@ -110,7 +116,7 @@ class _Scanner:
             case "number":
                 return self.number(text, start, end)
             case "primes":
-                self.emit("MARK", "'" * (text.count("'") + text.count("prime")), start, end)
+                self.emit("MARK", "'" * (text.count("'") + text.count("rime") + 2 * text.count('"')), start, end)
             case "star":
                 self.emit("MARK", "*", start, end)
             case "raised":
@@ -125,6 +131,8 @@ class _Scanner:
                 self.emit(*(("METHOD", "diff") if text == ".diff" else ("MARK", "*")), start, end)
             case "row":
                 self.emit("ROW", text, start, end)
+            case "text" if not text.strip("}").endswith(("{", "{ ")):
+                self.emit("ASIDE", "text", start, end)
             case "upright":
                 self.emit(_WORDS.get(found["content"].lower(), "NAME"), found["content"], start, end)
         return end
@@ -141,6 +149,8 @@ class _Scanner:
                 end = start + 1  # u^nu_x
         if self.arguments_due:
             end = start + 1
+        elif len(text) > 1 and follower and follower in "\u0302\u0303\u0304\u0305" and not is_single(text):
+            end -= 1  # The accent is on the last letter alone.
         self.emit("NAME", "lambda" if text == "lamda" else self.source[start:end], start, end)
         if text != "lamda":
             self.tokens[-1].cuts = self.offsets[start : end + 1]
@@ -153,9 +163,11 @@ class _Scanner:
             return (
                 self.emit("NUMBER", text[0], start, start + 1) if text[0] != "." else self.sign(".", start, start + 1)
             )
+        if len(text) > 1 and text.isdigit() and self.source[start - 1 : start] == "^" and self.latex:
+            raise ambiguous(text, self.span(start, end), f"{{{text}}}", f"{{{text[0]}}}*{text[1:]}")
         if text == "1" and re.match(r"j\b", self.source[end : end + 2]):
             return self.emit("NAME", "I", start, end + 1)
-        return self.emit("NUMBER", text.replace("*^", "e"), start, end)
+        return self.emit("NUMBER", text.replace("*^", "e").replace("`", ""), start, end)
 
     def sign(self, text: str, start: int, end: int) -> int:
         if text in SIGNS:
@@ -168,7 +180,7 @@ class _Scanner:
             return end
         if text[0] == "\\" and function_named(text[1:]):
             return self.emit("NAME", text[1:], start, end)
-        if text == "%" and (is_latex(self.source) or self.source[:start].rstrip(" \t").endswith(("\n", "\r"))):
+        if text == "%" and (self.latex or self.source[:start].rstrip(" \t").endswith(("\n", "\r"))):
             line_end = _LINE_END.search(self.source, end)
             return line_end.start() if line_end else end
         raise _unknown(text, self.span(start, end))
@@ -206,12 +218,16 @@ class _Scanner:
                 parts.append(Token("NAME", LETTERS[text], span))
             elif SIGNS.get(text, ("", ""))[0] in ("NAME", "_COMMA"):
                 parts.append(Token(*SIGNS[text], span))
+            elif text in "+-" and parts:
+                raise Fault("This subscript is a shift along a lattice, and lattice equations are not read.", span)
             elif not found["skip"]:
                 raise Fault(f"A subscript holds variables or a number, and cannot hold '{text}'.", span)
         return parts
 
 
 def _unknown(text: str, span: Span) -> Fault:
+    if text in UNSUPPORTED:
+        return Fault(UNSUPPORTED[text], span)
     if len(text) > 1:
         return Fault(f"{text[:40]} is not a command that Cnoidal knows. Write out what it stands for.", span)
     if text == "\ufffd":

@@ -28,12 +28,10 @@ def means(text: str, problem: Problem) -> bool:
 def plain_lines(problem: Problem, statement: Statement) -> list[str]:
     """An equation, an assumption or a claim in the plain notation. Other statements give no lines."""
     span = statement.span
-    if statement.kind == "equation":
-        return [plain(Relation(each.left, "=", each.right)) for each in problem.equations if holds(span, each.span)]
-    if statement.kind == "assume":
-        relations = [plain(each) for each in problem.assumptions if each.span and holds(span, each.span)]
-        return [f"assume {', '.join(relations)}"] if relations else []
-    return [line for claim in problem.claims if claim.span == span for line in _claim(claim)]
+    lines = [plain(Relation(each.left, "=", each.right)) for each in problem.equations if holds(span, each.span)]
+    if relations := [plain(each) for each in problem.assumptions if each.span and holds(span, each.span)]:
+        lines.append(f"assume {', '.join(relations)}")
+    return lines + [line for claim in problem.claims if claim.span == span for line in _claim(claim)]
 
 
 def problem_at(text: str, offset: int) -> tuple[int, Document]:

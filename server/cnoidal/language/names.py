@@ -5,14 +5,12 @@ from dataclasses import replace
 from cnoidal.diagnostic import Span
 from cnoidal.language.faults import Fault, insert, nearest, rewrite
 from cnoidal.language.scope import Reading
-from cnoidal.language.spelling import GREEK, function_named, is_single
-from cnoidal.language.subscripts import as_words, index_length, spelled, variables_in, with_index
-from cnoidal.language.survey import FLATTENED
+from cnoidal.language.spelling import GREEK, PROSE, function_named, is_single
+from cnoidal.language.subscripts import USUAL_VARIABLES, as_words, index_length, spelled, variables_in, with_index
 from cnoidal.language.syntax import Factor, Group, Operator, Script, Token, cover, listed_names, whole_number
 from cnoidal.language.words import names_in
 
 _COMMON_FUNCTIONS = ("sech", "tanh", "cosh", "sinh", "coth", "csch", "sqrt", "exp", "sin", "cos", "tan", "log", "diff")
-_PROSE = frozenset(("equation", "equations", "system", "model", "for", "the", "of", "is", "are", "if", "let", "or"))
 
 
 def separate(factors: list[Factor], reading: Reading) -> list[Factor]:
@@ -42,13 +40,11 @@ def _is_laplacian(word: Token, factor: Factor, rest: list[Factor], reading: Read
 
 def _names(word: Token, factor: Factor, rest: list[Factor], reading: Reading) -> list[Factor]:
     scripts = list(factor.scripts)
-    if word.text.lower() in _PROSE and not reading.role(word.text):
+    if word.text.lower() in PROSE and not reading.role(word.text):
         raise Fault(f"'{word.text}' looks like prose. Start a title or a comment with #.", word.span)
     place = next((at for at, script in enumerate(scripts) if script.kind == "subscript"), None)
     if place is not None:
         word = _subscripted(word, scripts, place, rest, reading)
-    elif reading.scope.flattened and reading.in_equation and not reading.role(word.text) and not is_single(word.text):
-        word = _unflattened(word, scripts, reading)
     derivative = any(script.kind in ("by", "prime", "dot") for script in scripts)
     following = rest[-1].word[:1] if rest and rest[-1].adjoins else ""
     names = names_in(word, reading, derivative, following)
@@ -76,7 +72,11 @@ def _subscripted(word: Token, scripts: list[Script], place: int, rest: list[Fact
     span = cover(word.span, script.span) if not place else word.span
     functions = [name for name in (*scope.functions, *reading.definitions) if word.text.endswith(name)]
     if not functions and (whole in scope.labelled or (reading.role(whole) and not whole[-1].isdigit())):
-        if whole in scope.labelled:
+        operand = rest[-1] if rest and rest[-1].adjoins else None
+        if word.text == "D" and parts[0].text in USUAL_VARIABLES and operand and whole in scope.labelled:
+            if not operand.word or not operand.scripts or operand.word == "D":
+                raise reading.ambiguous(span, f"∂_{spelled(parts)}", whole)
+        if whole in scope.labelled and not reading.program:
             reading.hint(f"{reading.written(span)} is read as the constant {whole}, not as a derivative.", span)
         del scripts[place]
         return Token("NAME", whole, span)
@@ -119,16 +119,6 @@ def _run_on(words: list[Token], scripts: list[Script], place: int, rest: list[Fa
     rest.extend(reversed(factors))
 
 
-def _unflattened(word: Token, scripts: list[Script], reading: Reading) -> Token:
-    found = FLATTENED.fullmatch(word.text)
-    if not found or not found[1].endswith(tuple(reading.scope.functions)):
-        return word
-    reading.read_as(word.span, f"{found[1]}_{found[2]}")
-    letters = [word.cut(at, at + 1) for at in range(found.start(2), len(word.text))]
-    scripts.insert(0, Script("by", cover(letters[0].span, word.span), letters))
-    return word.cut(0, found.start(2))
-
-
 def _with_arguments(factor: Factor, rest: list[Factor], reading: Reading) -> Factor:
     """Drop the (x, t) of u(x, t). Any other bracket after a name multiplies it, where that is beyond doubt."""
     name, bracket = factor.word, rest[-1]
@@ -150,7 +140,8 @@ def _with_arguments(factor: Factor, rest: list[Factor], reading: Reading) -> Fac
             if argument.text not in variables and "variable" in reading.scope.declarations:
                 reading.undeclared(argument, "variable")
                 return replace(factor, scripts=factor.scripts + rest.pop().scripts)
-        raise Fault(f"{written} is a value at one place. Initial and boundary conditions are not taken.", span)
+        message = f"{written} is a value at another place. Initial and boundary conditions, and shifts, are not read."
+        raise Fault(message, span)
     if bracket.link != "tight" or any(script.kind in ("power", "by") for script in factor.scripts):
         return factor
     times = insert(f"Write {name}*{reading.written(bracket.atom.span)}", factor.span.end, "*")
@@ -161,7 +152,8 @@ def _with_arguments(factor: Factor, rest: list[Factor], reading: Reading) -> Fac
             f"There is no function {name}. Did you mean {near}?", factor.span, rewrite(factor.span, near), times
         )
     varying = arguments and all(reading.varies(each) for each in listed)
-    if unknown or (varying and (len(listed) > 1 or listed[0] in variables or not (role or name in GREEK))):
+    is_factor = len(listed) == 1 and bracket.scripts and listed[0] not in variables and (role or name in GREEK)
+    if unknown or (varying and not is_factor) or (name in ("f", "F") and not role and not reading.in_equation):
         message = (
             f"{written} can be read as a product, or as a function {name} that is not given. "
             f"Write * for a product, or write out the formula for {name}."

@@ -1,49 +1,24 @@
-"""Match brackets, and settle what rows, gaps, full stops, prompts and equation numbers mean."""
+"""Match brackets, and settle what rows, gaps and full stops mean."""
 
-import re
-from itertools import pairwise
+from itertools import accumulate, pairwise, takewhile
 
 from cnoidal import limits
-from cnoidal.diagnostic import Diagnostic, Span
-from cnoidal.language.faults import Fault, guess, insert, rewrite
-from cnoidal.language.spelling import JACOBI, function_named
-from cnoidal.language.syntax import Token, cover
+from cnoidal.language.faults import Fault, insert, rewrite
+from cnoidal.language.spelling import JACOBI
+from cnoidal.language.syntax import BREAKS, OPERAND_ENDS, Token, cover
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "\\{": "\\}", "|": "|"}
-_OPERAND_ENDS = ("NAME", "NUMBER", "CLOSE", "SUBSCRIPT", "MARK")
-_BREAKS = ("ROW", "GAP", "STOP", "_COMMA")
-
-_NUMBER = r"\((?:[1-9][0-9]{0,2}|[A-Z](?=\.))(?:\.[0-9]{1,3}){0,2}[a-z]?\)"
-_LEAD = re.compile(
-    rf"(?:In\[\d+\] *:?=|>{{1,3}}(?!=)|(?P<label>[^\W\d_][\w '’.()-]*:(?![=>])(?=\s*\S)|{_NUMBER}(?=\s+[^-+*/^=\s])))\s*"
-)
-_TRAILING_NUMBER = re.compile(
-    rf"(?P<before>= *0[ ,.;]|[,.;$]|\\q?quad|\t|\s\s|[\w)\]}}]\s)\s?(?P<number>{_NUMBER})(?=[ \t.,]*(?:[\r\n#]|\\\\|\Z))"
-)
 
 
-def after_label(text: str, span: Span, notes: list[Diagnostic]) -> Span:
-    """An equation without the prompt, the title or the number that stands before it."""
-    found = _LEAD.match(text, span.start, span.end)
-    if not found or "_" in found[0] or "diff" in found[0] or ("'" in found[0] and len(found[0]) < 7):
-        return span
-    if label := found["label"]:
-        notes.append(guess(f"{label} is read as the equation's label, and left out.", Span(*found.span("label"))))
-    return Span(found.end(), span.end)
-
-
-def without_numbers(tokens: list[Token], text: str, span: Span, notes: list[Diagnostic]) -> list[Token]:
-    """The tokens without the equation numbers, such as (2.1), that end its lines."""
-    for found in _TRAILING_NUMBER.finditer(text, span.start, span.end):
-        number = Span(*found.span("number"))
-        before = [token for token in tokens if token.span.end <= number.start]
-        if not before or before[-1].type not in (*_OPERAND_ENDS, *_BREAKS) or function_named(before[-1].text):
-            continue
-        if before[-1].type not in _BREAKS and before[-1].text not in ("0", "0."):
-            if found["number"][-2].isalpha() and len(found["before"].strip()) == 1:
-                continue
-            notes.append(guess(f"{found['number']} is read as the equation's number, and left out.", number))
-        tokens = before + [token for token in tokens if token.span.start >= number.end]
+def without_braces(tokens: list[Token]) -> list[Token]:
+    """A statement without the braces around all of it, as Wikipedia's {\\displaystyle …} has them."""
+    while len(tokens) > 1 and tokens[0].type == "OPEN" and tokens[0].text == "{":
+        depths = accumulate((token.type == "OPEN") - (token.type == "CLOSE") for token in tokens)
+        end = next((at for at, depth in enumerate(depths) if not depth), 0)
+        limits.NESTING.check(sum(1 for _ in takewhile(lambda token: token.text == "{", tokens)), tokens[0].span)
+        if tokens[end].text != "}" or any(token.type not in BREAKS for token in tokens[end + 1 :]):
+            break
+        tokens = tokens[1:end]
     return tokens
 
 
@@ -54,7 +29,7 @@ def punctuate(tokens: list[Token]) -> list[Token]:
     deepest = limits.NESTING.value
     for at, token in enumerate(tokens):
         if token.type == "BAR":
-            closes = opened and kept[opened[-1]].text == "|" and kept[-1].type in _OPERAND_ENDS
+            closes = opened and kept[opened[-1]].text == "|" and kept[-1].type in OPERAND_ENDS
             token.type = "CLOSE" if closes else "OPEN"
         if token.type == "OPEN":
             opened.append(len(kept))
@@ -69,7 +44,7 @@ def punctuate(tokens: list[Token]) -> list[Token]:
                 token = Token("EMPTY", "{}", cover(empty.span, token.span))
         elif token.text == "$" and opened:
             token.type = "RELATION"
-        elif token.type in _BREAKS and not _parts(tokens, at, kept, inside=bool(opened)):
+        elif token.type in BREAKS and not _parts(tokens, at, kept, inside=bool(opened)):
             if at + 1 < len(tokens):
                 tokens[at + 1].spaced = True
             continue
@@ -121,10 +96,10 @@ def _parts(tokens: list[Token], at: int, kept: list[Token], inside: bool) -> boo
     token = tokens[at]
     following = _row(tokens, range(at + 1, len(tokens)))
     if token.type == "_COMMA" and inside:
-        return not (following and following[0].type == "CLOSE" and kept[-1].type in _OPERAND_ENDS)
+        return not (following and following[0].type == "CLOSE" and kept[-1].type in OPERAND_ENDS)
     if not kept or kept[-1].type in ("_COMMA", "_WHERE"):
         return False
-    if token.type == "STOP" and following and at + 1 < len(tokens) and tokens[at + 1].type not in _BREAKS:
+    if token.type == "STOP" and following and at + 1 < len(tokens) and tokens[at + 1].type not in BREAKS:
         if not (_relates(following) and _relates(kept) and following[0].spaced):
             raise Fault("Expected an operator here. To multiply, write * or a space.", token.span)
     elif token.type in ("ROW", "GAP") and token.text != "&&":
@@ -137,7 +112,7 @@ def _parts(tokens: list[Token], at: int, kept: list[Token], inside: bool) -> boo
         ):
             kept.pop()  # The sign at the end of a row is repeated on the next.
         both_relate = _relates(following) and _relates(_row(kept, range(len(kept) - 1, -1, -1)))
-        goes_on = following[0].type in ("TIMES", "DIVIDE", "RELATION") or kept[-1].type not in _OPERAND_ENDS
+        goes_on = following[0].type in ("TIMES", "DIVIDE", "RELATION") or kept[-1].type not in OPERAND_ENDS
         if goes_on or not (both_relate or (token.type == "ROW" and following[0].type != "SIGN")):
             return False
     elif token.text == "&&" and not (following and following[0].type != "RELATION" and _relates(kept)):
@@ -152,7 +127,7 @@ def _row(tokens: list[Token], places: range) -> list[Token]:
     depth = 0
     for at in places:
         token = tokens[at]
-        if token.type in _BREAKS and not depth:
+        if token.type in BREAKS and not depth:
             if row:
                 break
             continue

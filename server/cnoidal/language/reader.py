@@ -13,7 +13,10 @@ from cnoidal import limits
 from cnoidal.diagnostic import Diagnostic, Span
 from cnoidal.formula import Relation
 from cnoidal.language import layout, oversights, statements
+from cnoidal.language.accents import settle_letters
+from cnoidal.language.asides import after_label, without_numbers, without_remarks
 from cnoidal.language.faults import Fault
+from cnoidal.language.flattened import flattened_functions, restored
 from cnoidal.language.grammar import parse_tokens
 from cnoidal.language.layout import Passage
 from cnoidal.language.leibniz import read_leibniz
@@ -30,10 +33,10 @@ from cnoidal.language.model import (
     Statement,
     StatementKind,
 )
-from cnoidal.language.punctuation import after_label, decimal_comma, punctuate, without_numbers
+from cnoidal.language.punctuation import decimal_comma, punctuate, without_braces
 from cnoidal.language.scope import Reading, Scope
 from cnoidal.language.screening import screen
-from cnoidal.language.spelling import INVISIBLE, VARIANTS, is_single
+from cnoidal.language.spelling import INVISIBLE, is_single
 from cnoidal.language.survey import survey
 from cnoidal.language.syntax import Factor, Item, Script, Term, Token, terms_in
 from cnoidal.language.systems import read_calls
@@ -99,15 +102,16 @@ class _ProblemReader:
         for draft in self.drafts:
             with self.guard(draft):
                 self.scan(draft)
-        self.fold_variants()
+        self.settle_spelling()
         words = Counter(token.text for draft in self.drafts for token in draft.tokens)
         for draft in self.pending():
             with self.guard(draft):
                 self.parse(draft, words)
         self.settle_names()
         for draft in self.pending("equation"):
+            reading = self.reading(draft)
             for item in draft.items:
-                reading = self.reading(draft)
+                reading.failed = False
                 with self.guard(draft, reading):
                     self.equations += [statements.equation(item, reading)][reading.failed :]
         named = {found.name for found in self.occurrences if found.role == "parameter"}
@@ -152,21 +156,26 @@ class _ProblemReader:
             span = after_label(self.text, span, self.diagnostics)
         draft.tokens = scan(self.text, span)
         if passage.kind in ("equation", "solution"):
-            draft.tokens = without_numbers(draft.tokens, self.text, span, self.diagnostics)
+            draft.tokens = without_braces(without_numbers(draft.tokens, self.text, span, self.diagnostics))
+        draft.tokens = without_remarks(
+            draft.tokens, self.text, self.diagnostics, in_equation=passage.kind == "equation"
+        )
 
-    def fold_variants(self) -> None:
-        """ε and ϵ are one name, unless the problem uses both."""
-        tokens = [each for draft in self.drafts for token in draft.tokens for each in (token, *token.parts)]
-        for token in [token for token in tokens if token.text.startswith("var") and not token.cuts]:
-            plain = token.text[3:]
-            if token.text.rstrip("0123456789") in VARIANTS and not any(
-                other.text == plain and not other.cuts and other.type == "NAME" for other in tokens
-            ):
-                for other in tokens:
-                    other.text = plain if other.text == f"var{plain}" else other.text
+    def settle_spelling(self) -> None:
+        """Read the letters whose meaning depends on the rest of the problem."""
+        settle_letters([draft.tokens for draft in self.drafts], self.diagnostics)
+        declared = {token.text for draft in self.pending(*_ROLES) for token in draft.tokens}
+        equations = [draft for draft in self.drafts if draft.passage.kind == "equation"]
+        if functions := flattened_functions([draft.tokens for draft in equations], declared):
+            for draft in self.pending("equation"):
+                with self.guard(draft):
+                    draft.tokens = restored(draft.tokens, functions, declared, self.text, self.diagnostics)
 
     def parse(self, draft: _Draft, words: Counter[str]) -> None:
         passage = draft.passage
+        for token in draft.tokens:
+            if token.type == "_WHERE" and passage.kind == "equation":
+                token.type = "_COMMA"
         tokens = punctuate(draft.tokens)
         if passage.kind != "equation":
             keyword = Span(passage.span.start, passage.body)
@@ -183,6 +192,13 @@ class _ProblemReader:
             oversights.check_commas(draft.items)
             found = unwrap(draft.items, words, bool(_PROGRAM.search(self.source(draft))))
             draft.items = found.equations
+            conditions = [item for item in draft.items[1:] if statements.is_condition(item)]
+            if conditions:  # u_t + a u u_x = 0, a > 0
+                draft.items = [
+                    item for item in draft.items if not statements.is_condition(item) or item is draft.items[0]
+                ]
+                remark = Passage("assume", passage.span, passage.body, passage.indent)
+                self.drafts.append(_Draft(remark, draft.tokens, conditions))
             self.diagnostics += found.notes
             for role, items, end in found.declarations:
                 for term in terms_in(items):
@@ -214,6 +230,7 @@ class _ProblemReader:
     def reading(self, draft: _Draft) -> Reading:
         tokens = draft.tokens
         reading = Reading(self.text, self.scope, self.diagnostics, self.occurrences, latex=is_latex(self.source(draft)))
+        reading.program = bool(_PROGRAM.search(self.source(draft)))
         if any(token.type == "TIMES" for token in tokens):
             reading.starred = frozenset(word.text for word, sign in pairwise(tokens) if sign.type == "TIMES")
         if draft.passage.kind != "equation":

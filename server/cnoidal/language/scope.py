@@ -27,8 +27,8 @@ class Scope:
     numbered: set[str] = field(default_factory=set)
     #: The variable that primes or dots stand for, if the problem has any and that is clear.
     implied: dict[str, str | None] = field(default_factory=dict)
-    #: The subscripts were lost in copying: `ut + uux`.
-    flattened: bool = False
+    #: The functions are written with their variables, as in u(x).
+    applied: bool = False
 
     def role(self, name: str) -> Role | None:
         """A name's role, or None if it is not declared and is neither a function nor a variable."""
@@ -48,6 +48,8 @@ class Reading:
     #: In an equation a new name is a parameter. In a claim or an assumption it is a constant.
     in_equation: bool = True
     latex: bool = False
+    #: The statement is from Maple, Mathematica or SymPy, where names are never run together.
+    program: bool = False
     #: The statement has a `*`, and these are the words that stand before one.
     starred: frozenset[str] | None = None
     #: The names that a claim defines, and the single letters in it.

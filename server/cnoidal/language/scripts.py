@@ -167,9 +167,16 @@ def _implied(script: Script, span: Span, reading: Reading) -> str:
     if variable is None:
         choices = " or by ".join(scope.variables[:2]) or "x"
         raise Fault(f"{mark} can be read as a derivative by {choices}. Write a subscript.", span, code="ambiguous")
-    if "variable" not in scope.declarations or len(scope.variables) > 1:
+    if not ("variable" in scope.declarations or scope.applied) or len(scope.variables) > 1:
         reading.hint(f"{mark} is read as a derivative by {variable}.", span)
     return variable
+
+
+def _may_be_power(variable: Token, known: list[str]) -> bool:
+    """Whether the x2 of u_x2 is in doubt, as it is beside an x or without an x1."""
+    stem = variable.text[:-1]
+    run_together = variable.span.end - variable.span.start == len(variable.text)
+    return stem in known or (run_together and variable.text[-1] > "1" and f"{stem}1" not in known)
 
 
 def _variables(script: Script, reading: Reading) -> tuple[str, ...]:
@@ -180,7 +187,7 @@ def _variables(script: Script, reading: Reading) -> tuple[str, ...]:
             continue
         if name.text not in known:
             reading.undeclared(name, "variable")
-        elif name.text[:-1] in known and name.text[-1].isdigit() and name.text not in reading.scope.declared:
+        elif name.text[-1].isdigit() and name.text not in reading.scope.declared and _may_be_power(name, known):
             message = f"{name.text} can be read as a variable, or as {name.text[:-1]} and a power or an order."
             raise Fault(f"{message} Write u_x^2 or u_xx, or declare the variables.", name.span, code="ambiguous")
         else:

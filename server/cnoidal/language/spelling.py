@@ -7,6 +7,11 @@ from cnoidal.formula import FUNCTIONS
 
 KEYWORDS = ("problem", "functions", "variables", "parameters", "assume", "degrees", "solution")
 
+#: Words that show a line to be a sentence or a title.
+PROSE = frozenset(
+    ("equation", "equations", "system", "model", "dimensional", "the", "of", "is", "are", "if", "let", "or")
+)
+
 _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi chi "
     "psi omega"
@@ -31,8 +36,8 @@ _SIGNS = {
     ("SIGN", "∓"): r"∓ -+ -/+ \mp \[MinusPlus]",
     ("TIMES", "*"): r"* .* · ⋅ ∙ • × \cdot \times \ast \[Times]",
     ("DIVIDE", "/"): r"/ ./ ÷ \div",
-    ("POWER", "^"): "^ ** .^",
-    ("RELATION", "="): r"= \[Equal] \[LongEqual]",
+    ("POWER", "^"): "^ ** .^ @@",
+    ("RELATION", "="): r"= ≡ \equiv \[Equal] \[LongEqual]",
     ("RELATION", "=="): "== ⩵",
     ("RELATION", ":="): r":= ≔ \coloneqq",
     ("RELATION", "->"): r"-> :> → \to \rightarrow \[Rule]",
@@ -66,6 +71,8 @@ _SIGNS = {
     ("PREFIX", "ddot"): r"\ddot",
     ("PREFIX", "dddot"): r"\dddot",
     ("MARK", "bar"): "\u0304 \u0305",
+    ("MARK", "hat"): "\u0302",
+    ("MARK", "tilde"): "\u0303",
     ("MARK", "dot"): "\u0307",
     ("MARK", "ddot"): "\u0308",
     ("MARK", "dddot"): "\u20db",
@@ -74,20 +81,37 @@ _SIGNS = {
     ("NAME", "d"): r"\[DifferentialD] \dd",
     ("NAME", "hbar"): r"\hbar \[HBar]",
     ("NAME", "ell"): r"\ell",
-    ("NAME", "Delta"): r"\triangle",
+    ("NAME", "Delta"): r"\triangle \bigtriangleup △",
+    ("NAME", "\\dv"): r"\dv \pdv \odv",
+    # These stand in the remarks after a formula.
+    ("ASIDE", "aside"): r"∈ ∞ ∀ ⊂ ℝ ℂ ℕ ℤ \in \infty \forall \subset \R \C \N \Z",
     # A row of a LaTeX block ends here, and a gap may part two formulas on one row.
     ("ROW", "\\\\"): r"\\ \cr \newline",
-    ("GAP", " "): r"\quad \qquad \hfill $ $$ \[ \] \( \) &&",
+    ("GAP", " "): r"\quad \qquad \hfill $ $$ \[ \] \( \) && <math> </math>",
 }
 
 #: The terminal and the folded text of every sign and command.
 SIGNS = (
     {spelling: token for token, spellings in _SIGNS.items() for spelling in spellings.split()}
     | {f"\\{name}": ("NAME", name) for name in (*GREEK, *VARIANTS)}
+    | {f"\\up{name}": ("NAME", name) for name in _LOWER}
+    | {f"\\var{name.title()}": ("NAME", name.title()) for name in _LOWER}
     | {f"\\[{name.title()}]": ("NAME", name) for name in _LOWER}
     | {f"\\[Capital{name.title()}]": ("NAME", name.title()) for name in _LOWER}
     | {f"\\[Curly{name.title()}]": ("NAME", variant) for variant, name in VARIANTS.items()}
 )
+
+_UNSUPPORTED = {
+    "An integral is not read. Name it as a further function, or differentiate the equation.": r"∫ \int \iint \[Integral]",
+    "A sum over an index is not read. Write out its terms.": r"∑ \sum \[Sum]",
+    "Terms are left out here. Write them out, or remove the dots.": r"… ⋯ \dots \ldots \cdots",
+    "Authors differ on the sign of this operator. Write u_tt - u_xx or u_xx - u_tt.": r"□ ◻ ☐ \Box \square",
+    "Only exact equations are read. Write '='.": r"≈ ≃ \approx \simeq \sim",
+    "This is Mathematica's box form. Copy the expression as InputForm.": r"\*",
+}
+
+#: Why a sign that papers use cannot be read.
+UNSUPPORTED = {sign: reason for reason, signs in _UNSUPPORTED.items() for sign in signs.split()}
 
 _INVERSES = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth", "sech", "csch")
 JACOBI = frozenset(name for name, arguments in FUNCTIONS.items() if arguments == 2)
@@ -134,7 +158,7 @@ _LOOKALIKES = {
 }
 _FOLDED = {other: plain for plain, others in _LOOKALIKES.items() for other in others}
 _STYLED = re.compile("[\U0001d400-\U0001d7ff\uff01-\uff5e]")
-_ACCENTS = "\u0304\u0307\u0308"
+_ACCENTS = "\u0302\u0303\u0304\u0307\u0308"
 
 
 def fold(character: str) -> str:
@@ -143,6 +167,8 @@ def fold(character: str) -> str:
         return ""
     if _STYLED.match(character):
         return chr(int(unicodedata.decomposition(character).split()[-1], 16))
+    if character == "”":
+        return "''"
     if character in "″‴⁗":
         return "'" * len(unicodedata.normalize("NFKC", character))
     if character in "ﬀﬁﬂ":

@@ -7,6 +7,7 @@ from cnoidal.diagnostic import Span
 from cnoidal.formula import ZERO, Expr, Num, Relation, Sym, walk
 from cnoidal.language.expressions import expression
 from cnoidal.language.faults import Fault, insert
+from cnoidal.language.layout import starts_line
 from cnoidal.language.model import Claim, Degrees, Equation, Occurrence, Role
 from cnoidal.language.scope import Reading
 from cnoidal.language.size import check_size
@@ -55,12 +56,21 @@ def equation(item: Item, reading: Reading) -> Equation:
     functions = reading.scope.functions
     if not reading.failed and not any(isinstance(n, Sym) and n.name in functions for side in sides for n in walk(side)):
         if item.relations and functions:
-            fix = insert("Make it an assumption", item.span.start, "assume ")
-            raise Fault("This equation has no unknown function. Use assume for a condition.", item.span, fix)
+            fixes = (
+                [insert("Make it an assumption", item.span.start, "assume ")]
+                if starts_line(reading.text, item.span.start)
+                else []
+            )
+            raise Fault("This equation has no unknown function. Put a condition on an assume line.", item.span, *fixes)
         message = "Expected an equation with a derivative, such as u_x. Start a title or a comment with #."
         raise Fault(message, item.span, insert("Make it a comment", item.span.start, "# "))
     end = Span(item.span.end, item.span.end)
     return Equation(sides[0], sides[1] if item.relations else Num(ZERO.value, end), item.span)
+
+
+def is_condition(item: Item) -> bool:
+    """Whether an item is an inequality."""
+    return bool(item.relations) and all(relation.text in ("!=", "<", "<=", ">", ">=") for relation in item.relations)
 
 
 def conditions(items: list[Item], reading: Reading) -> list[Relation]:

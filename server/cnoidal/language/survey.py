@@ -1,6 +1,6 @@
 """Tell a problem's functions and variables from the way its equations use their names."""
 
-import re
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -14,9 +14,9 @@ from cnoidal.language.syntax import Factor, Group, Item, Operator, Script, Term,
 from cnoidal.language.words import segments
 from cnoidal.limits import LimitExceeded
 
-FLATTENED = re.compile(r"(.*?[^xyzt0-9])([xyzt]+)")
-
 _DERIVATIVES = ("by", "prime", "dot")
+#: Letters whose subscript is more often a label than a derivative, as in D_x or k_y.
+_COEFFICIENTS = ("D", "K", "k", "alpha", "beta", "gamma", "kappa", "lambda", "mu", "nu", "sigma")
 
 
 @dataclass(slots=True)
@@ -48,10 +48,8 @@ def survey(scope: Scope, equations: list[Item], terms: list[Term], stray: list[F
     scope.letters = {use.name for use in uses if is_single(use.name)}
     candidates = [use for use in uses if _has_derivative(use) and use.name + spelled(use.letters) not in scope.declared]
     scope.differentiated = {use.name for use in candidates}
-    if not candidates and not evidence.scripts:
-        _read_flattened(scope, uses)
-    if "function" not in scope.declarations and not scope.flattened:
-        scope.functions = _functions(scope, candidates, len(equations))
+    if "function" not in scope.declarations:
+        scope.functions = _functions(scope, candidates, uses, len(equations))
     notes = [] if "function" in scope.declarations else _promote(scope, uses, equations)
     _find_labels(scope, candidates)
     if "variable" not in scope.declarations:
@@ -127,26 +125,11 @@ def _has_derivative(use: _Use) -> bool:
     if any(part.type == "NAME" for part in use.letters):
         # The u of a_1u is a factor.
         runs_on = use.name != use.token.text and not any(script.closed for script in use.scripts)
-        return not runs_on or spelled(use.letters)[0] in "xyzt" or len(use.scripts) > 1
+        return not runs_on or spelled(use.letters)[0] in "xyzt" or any(each.kind != "power" for each in use.scripts[1:])
     return use.acted_on or len(use.arguments) > 1 or any(script.kind in _DERIVATIVES for script in use.scripts)
 
 
-def _read_flattened(scope: Scope, uses: list[_Use]) -> None:
-    """Find the functions and variables of `ut + 6uux + uxxx`, as a PDF gives it."""
-    words = {use.name for use in uses if not is_single(use.name) and use.name not in scope.declared}
-    found = [match for word in sorted(words) if (match := FLATTENED.fullmatch(word))]
-    stems = {match[1] for match in found if is_single(match[1])}
-    if stems and (len(found) > 1 or len(found[0][2]) > 1):
-        scope.flattened = True
-        if "function" not in scope.declarations:
-            scope.functions = sorted(stems)
-        if "variable" not in scope.declarations:
-            scope.variables = sorted(
-                {letter for match in found if match[1][-1] in "".join(stems) for letter in match[2]}
-            )
-
-
-def _functions(scope: Scope, candidates: list[_Use], equations: int) -> list[str]:
+def _functions(scope: Scope, candidates: list[_Use], uses: list[_Use], equations: int) -> list[str]:
     """The differentiated names, less those that are a coefficient run together with another, or have a label."""
     words = {use.name for use in candidates if use.name not in scope.declared and use.name != "I"}
     functions = {word for word in words if is_single(word)}
@@ -160,10 +143,20 @@ def _functions(scope: Scope, candidates: list[_Use], equations: int) -> list[str
         joined = leads or shared or len(set(names)) == 1 or (len(names) == 2 and names[-1] in scope.letters)
         if names[-1] not in functions or sum(name not in functions for name in names) > 3:
             functions.add(names[-1] if joined else word)
+    owners: dict[str, set[str]] = defaultdict(set)
+    written: dict[str, list[_Use]] = defaultdict(list)
+    for use in candidates:
+        written[use.name].append(use)
+        for part in use.letters:
+            owners[part.text].add(use.name)
+    bare = {use.name for use in uses if not use.letters}
+    applied = any(use.acted_on or len(use.arguments) > 1 for use in candidates)
     for name in sorted(functions):
-        others = {part.text for use in candidates if use.name != name for part in use.letters}
-        own = [use for use in candidates if use.name == name]
-        if own and all(_is_label(use, functions, others, len(functions) > equations) for use in own):
+        surplus = len(functions) > equations
+        others = {letter for letter, names in owners.items() if len(names) > (name in names)}
+        others |= {"x", "t"} if applied else set()
+        others = {""} if name in _COEFFICIENTS and name not in bare else others
+        if written[name] and all(_is_label(use, functions, others, surplus) for use in written[name]):
             functions.remove(name)
     return list(functions)
 
@@ -175,6 +168,8 @@ def _is_label(use: _Use, functions: set[str], others: set[str], surplus: bool) -
         return False
     if letters in functions:
         return True
+    if others == {""} and letters in ("x", "y", "z"):
+        return surplus
     unusual = [name for name in segments(letters[:20], USUAL_VARIABLES.__contains__) if name not in USUAL_VARIABLES]
     return surplus and bool(others) and any(name[0].isalpha() and name[0] not in others for name in unusual)
 
@@ -183,7 +178,7 @@ def _find_labels(scope: Scope, candidates: list[_Use]) -> None:
     for use in candidates:
         is_function = any(use.name.endswith(function) for function in scope.functions)
         usual = all(part.text in (*USUAL_VARIABLES, *scope.variables) or part.type != "NAME" for part in use.letters)
-        if use.letters and not is_function and not usual:
+        if use.letters and not is_function and (not usual or (use.name in _COEFFICIENTS and len(use.letters) == 1)):
             scope.labelled.add(use.name + spelled(use.letters))
 
 
@@ -256,7 +251,7 @@ def _imply(scope: Scope, evidence: _Evidence) -> None:
     scripts = [*evidence.scripts, *(script for use in evidence.uses for script in use.scripts)]
     kinds = {script.kind for script in scripts}
     declared = "variable" in scope.declarations
-    named = any(use.arguments and use.name in scope.functions for use in evidence.uses)
+    named = scope.applied = any(use.arguments and use.name in scope.functions for use in evidence.uses)
     if "dot" in kinds:
         only = scope.variables[0] if len(scope.variables) == 1 and (declared or named) else None
         scope.implied["dot"] = _adopt(scope, [only or "t"])

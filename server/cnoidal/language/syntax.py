@@ -8,6 +8,10 @@ from typing import Literal
 
 from cnoidal.diagnostic import Span
 
+#: The terminals that an operand can end in, and those that may part two formulas.
+OPERAND_ENDS = ("NAME", "NUMBER", "CLOSE", "SUBSCRIPT", "MARK")
+BREAKS = ("ROW", "GAP", "STOP", "_COMMA")
+
 
 @dataclass(slots=True)
 class Token:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from cnoidal.language.faults import Fault
+from cnoidal.language.operators import read_operator
 from cnoidal.language.spelling import function_named
 from cnoidal.language.subscripts import repeated
 from cnoidal.language.syntax import (
@@ -10,9 +11,12 @@ from cnoidal.language.syntax import (
     Group,
     Item,
     Script,
+    Sum,
+    Term,
     Token,
     as_sum,
     bare_name,
+    bracketed,
     cover,
     differentiated,
     listed_names,
@@ -28,6 +32,8 @@ def read_calls(factors: list[Factor], jets: bool) -> list[Factor]:
     rest = factors[::-1]
     while rest:
         factor = rest.pop()
+        if factor.word == "\\dv" or (rest and isinstance(rest[-1].atom, Group)):
+            factor = read_operator(factor, rest) or _opened(factor, rest)
         if factor.scripts:
             factor.scripts = _scripts(factor, rest[-1] if rest else None)
         group = rest[-1].atom if rest and rest[-1].adjoins and factor.word else None
@@ -38,6 +44,23 @@ def read_calls(factors: list[Factor], jets: bool) -> list[Factor]:
         else:
             done.append(factor)
     return done
+
+
+def _opened(factor: Factor, rest: list[Factor]) -> Factor:
+    """Bring a function and its arguments together in Mathematica's (u^(1,0))[x,t] and E^u[x,t]."""
+    if not listed_names(rest[-1]):
+        return factor
+    group = factor.atom
+    inner = group.items[0].factor if isinstance(group, Group) and group.bracket == "(" and not group.items[1:] else None
+    if inner and inner.word and inner.scripts and not factor.scripts:
+        return Factor(inner.atom, factor.span, inner.scripts, factor.link, factor.sign)
+    exponent = factor.scripts[-1].operand if factor.scripts and factor.scripts[-1].kind == "power" else None
+    if exponent and exponent.word and factor.word in ("e", "E", "") and not rest[-1].scripts:
+        content = as_sum([replace(exponent, sign=None), rest.pop()])
+        operand = Factor(bracketed(content), content.span, sign=exponent.sign)
+        factor.scripts[-1] = Script("power", cover(factor.scripts[-1].span, content.span), operand=operand)
+        factor.span = cover(factor.span, content.span)
+    return factor
 
 
 def _merged(factor: Factor, group: Group, rest: list[Factor], jets: bool) -> Factor | None:
@@ -51,8 +74,11 @@ def _merged(factor: Factor, group: Group, rest: list[Factor], jets: bool) -> Fac
             if len(items) < 2 or items[0].relations:
                 raise Fault(f"Expected an expression and its variables, as in {name}(u, x).", span)
             return differentiated(items[0].sides[0], _variables(items[1:]), span)
-        if name == "Subscript" and len(items) > 1 and (base := items[0].atom) and (parts := _parts(items[1:])):
-            return Factor(base, span, [Script("subscript", span, parts, closed=True)])
+        if name == "Laplacian" and len(items) == 2 and not items[0].relations:
+            second = [differentiated(items[0].sides[0], [each, each], span) for each in _variables(items[1:])]
+            return Factor(bracketed(Sum([Term([], [part], span) for part in second], span)), span)
+        if name == "Subscript" and len(items) > 1 and (base := items[0].atom) and (index := _parts(items[1:])):
+            return Factor(base, span, [Script("subscript", span, index, closed=True)])
         if name in ("S", "Integer") and len(orders) == len(items) == 1 and group.bracket == "(" and items[0].atom:
             return Factor(items[0].atom, span)
     if group.bracket == "[" and rest[-1].link == "tight" and not function_named(name):

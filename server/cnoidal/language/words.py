@@ -7,8 +7,8 @@ from cnoidal.language.scope import Reading
 from cnoidal.language.spelling import GREEK, function_named, is_single
 from cnoidal.language.syntax import Token
 
-_LONGEST = 24
-
+#: A longer word is never taken apart.
+LONGEST = 24
 
 #: Dimensionless numbers, which are one name even in LaTeX.
 _NUMBERS = frozenset(("Re", "Pr", "Ra", "Pe", "Ma", "Fr", "Bo", "We", "Le", "Sc", "Da", "Ca", "Ro", "Gr", "Nu"))
@@ -34,7 +34,7 @@ def segments(word: str, known: Callable[[str], object]) -> list[str]:
 def names_in(word: Token, reading: Reading, derivative: bool, following: str) -> list[Token]:
     """The names that a word is. It has a `derivative` or not, and the word `following` stands right after it."""
     text = word.text
-    if len(text) == 1 or not word.cuts or len(text) > _LONGEST or reading.role(text) or function_named(text):
+    if len(text) == 1 or not word.cuts or len(text) > LONGEST or reading.role(text) or function_named(text):
         return [word]
     scope = reading.scope
 
@@ -50,12 +50,13 @@ def names_in(word: Token, reading: Reading, derivative: bool, following: str) ->
         if name[-1].isdigit() and name[:-1] in scope.functions and not reading.role(name):
             at = text.index(name) + len(name) - 1
             raise reading.ambiguous(word.span, f"{text[:at]}^{text[at]} {text[at + 1 :]}".strip(), "*".join(names))
-    if not reading.latex and not scope.flattened:
+    if not reading.latex and not (derivative and all(name in scope.functions for name in names)):
         reading.read_as(word.span, "*".join(names))
-    return _cut(word, names)
+    return cut(word, names)
 
 
-def _cut(word: Token, names: list[str]) -> list[Token]:
+def cut(word: Token, names: list[str]) -> list[Token]:
+    """The names that spell `word`, each with its span."""
     starts = [len("".join(names[:at])) for at in range(len(names) + 1)]
     return [word.cut(starts[at], starts[at + 1]) for at in range(len(names))]
 
@@ -67,7 +68,7 @@ def _letter(word: Token, reading: Reading) -> list[Token]:
         if text not in reading.scope.differentiated and not reading.latex:
             raise reading.ambiguous(word.span, "*".join(text), GREEK.get(text, text))
         reading.read_as(word.span, "*".join(text))
-        return _cut(word, list(text))
+        return cut(word, list(text))
     if text[:-1] in functions and text[-1] in "23456789" and word.span.end - word.span.start == len(text):
         power = f"{text[:-1]}^{text[-1]}"
         reading.hint(f"{text} is read as a name of its own, not as {power}.", word.span, rewrite(word.span, power))
@@ -84,7 +85,9 @@ def _is_product(
         return reading.role(names[-1]) == "function"
     if reading.latex:
         return text not in _NUMBERS
-    if reading.in_equation and not reading.scope.flattened and (split := _lost_subscript(names, reading)):
+    if reading.program:
+        return False
+    if reading.in_equation and (split := _lost_subscript(names, reading)):
         raise reading.ambiguous(word.span, f"{' '.join(names[:split])}_{''.join(names[split:])}", product)
     if unknown > (0 if closed else 1):
         return False
@@ -92,7 +95,11 @@ def _is_product(
         return bool(function_named(names[-1])) or (not unknown and reading.varies(names[-1]))
     if closed or all(reading.varies(name) for name in names):
         return True
+    if names[0] == "i" and len(names) == 2 and reading.starred is None:
+        return True
     if unknown and not any(reading.varies(name) for name in names):
+        if len(names) == 2 and reading.starred is None and text not in _NUMBERS:
+            reading.hint(f"{text} is read as one name, not as {product}.", word.span, rewrite(word.span, product))
         return False
     if reading.starred is not None and (text in reading.starred or not any(reading.varies(name) for name in names)):
         if any(reading.role(name) == "function" for name in names):
@@ -103,7 +110,7 @@ def _is_product(
     if not reading.varies(names[-1]):
         reading.hint(f"{text} is read as one name, not as {product}.", word.span, rewrite(word.span, product))
         return False
-    if reading.in_equation and (reading.starred is not None or following == names[-1]):
+    if reading.in_equation and (reading.starred is not None or (following == names[-1] and names[0] in "Dd")):
         raise reading.ambiguous(word.span, product, f"{''.join(names[:-1])}_{names[-1]}")
     return True
 

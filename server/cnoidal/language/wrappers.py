@@ -41,7 +41,7 @@ def unwrap(items: list[Item], words: Counter[str], program: bool) -> Unwrapped:
         if name == "PDESpecialSolutions":
             _package_call(item, arguments, found)
         if name in (*_SOLVERS, "PDESpecialSolutions"):
-            rest.append(arguments[0])
+            rest += [each for each in reversed(_members(arguments[0])) if not (each.factor and each.factor.word)]
         elif name in ("Eq", "Equal") and len(arguments) < 3 and not any(each.relations for each in arguments):
             equals = [Token("RELATION", "=", item.span)] * (len(arguments) - 1)
             found.equations.append(Item([argument.sides[0] for argument in arguments], equals, item.span))
@@ -78,6 +78,8 @@ def _called(side: Sum) -> tuple[str, list[Item]]:
 def _unlabelled(item: Item, words: Counter[str], program: bool, notes: list[Diagnostic]) -> Item:
     """`u_t = u_xx` from `heat := u_t = u_xx`."""
     factor = item.sides[0].factor
+    if len(item.relations) > 1 and item.relations[0].text == ":=" and item.sides[0].factors:
+        factor = item.sides[0].factors[0]  # eq[1] := …
     if not item.relations or not factor or not factor.word or item.relations[0].text not in (":=", "="):
         return item
     rest = Item(item.sides[1:], item.relations[1:], replace(item.span, start=item.sides[1].span.start))
