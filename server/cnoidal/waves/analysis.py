@@ -64,7 +64,7 @@ def _analysed(problem: Problem, stated: Formulation) -> Analysis:
     except Obstacle as obstacle:
         return Analysis(equations, None, (form.obstacle(problem, stated, obstacle),), solvable=False)
     first = plan(polynomial, names, given_degrees(problem))
-    limits.DEGREE.check(max((degree for tie in first.balance.accepted for degree in tie.degrees), default=0))
+    limits.DEGREE.check(max((int(degree) for tie in first.balance.accepted for degree in tie.degrees), default=0))
     diagnostics = (*form.not_polynomial(problem, stated, polynomial), *degrees.of_balance(problem, first))
     solvable = not any(diagnostic.severity == "error" for diagnostic in diagnostics)
     return Analysis(equations, first.balance, diagnostics, solvable)

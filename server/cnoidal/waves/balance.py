@@ -40,7 +40,7 @@ def balance(
     left_open: dict[int, int] = {}
     spent = 0
     for flat in (flat for flat in found if flat.free):
-        highest = int(max([FREE_DEGREE, *determined, *flat.fixed.values()]))
+        highest = max(FREE_DEGREE, int(max([*determined, *flat.fixed.values()], default=0)))
         spent += (highest + 2) ** len(flat.free)
         if spent > _MOST:
             exhaustive = False

@@ -103,7 +103,7 @@ def _sufficient(ansatz: Ansatz, writer: Writer, index: int) -> list[Expr] | None
     They are the field's coefficients in Bernstein's basis on the range of F, which for a field that is linear in F or
     F² are its two extreme values. `None` means that there are no such constants.
     """
-    (above, below), factors = writer.factors(index)
+    (above, below), factors = writer.factors([c for c in ansatz.coefficients if c.field == index])
     ring = ansatz.ring
     f, *_, inverse = ring.generators
     odd = prod((f if factor == inverse else factor for factor, count in factors if count % 2), start=f**0)

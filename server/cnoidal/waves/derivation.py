@@ -101,6 +101,7 @@ class _Run:
         self._why_open = ""
         self._searches = 0
         self._excluded = False
+        self._unmet = False
         self._found_any = False
         self._proof_budget = Budget(budget.remaining + _GRACE)
 
@@ -183,7 +184,9 @@ class _Run:
                     f"{place}: special values of {constant}",
                 )
                 continue
-            for conditioned in with_conditions(problem, ansatz, writer, solution) if solution else ():
+            possible = with_conditions(problem, ansatz, writer, solution) if solution else []
+            self._unmet |= bool(solution) and not possible
+            for conditioned in possible:
                 readings = admitted(problem, conditioned, self._options)
                 self._excluded |= not readings
                 untested += readings
@@ -213,6 +216,11 @@ class _Run:
             return "no balance gives positive integer degrees"
         if self._excluded:
             return "the solutions found are ruled out by the assumptions or by the kind of wave asked for"
+        if self._unmet:
+            needs = (
+                "a real amplitude and phase" if self._plans[0].formulation.real else "a positive base under the root"
+            )
+            return f"the change of variable needs {needs}, which no solution of the algebraic system has"
         has_root = len(self.method.generators) > 1 and not self.method.mixed
         if has_root and any(map(mixes_parity, self._plans[0].equations)):
             return "mixed parity: the terms of odd and of even order would have to vanish separately, and they cannot"

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from cnoidal.diagnostic import Span
 from cnoidal.formula import (
+    MINUS_ONE,
     ZERO,
     Add,
     Call,
@@ -223,6 +224,8 @@ def _terms(equation: Equation, expander: Expander) -> Iterator[tuple[Span, Expr]
 def _pieces(expr: Expr, around: Span, expander: Expander) -> list[tuple[Span, Expr]]:
     """The terms that a reader sees: those of a sum, also where it is scaled by constants or differentiated."""
     span = expr.span or around
+    if isinstance(expr, Mul) and len(expr.factors) == 2 and expr.factors[0] == MINUS_ONE and expr.factors[1].span:
+        return [(place, neg(piece)) for place, piece in _pieces(expr.factors[1], span, expander)]
     if isinstance(expr, Add):
         return [piece for term in expr.terms for piece in _pieces(term, span, expander)]
     if isinstance(expr, Derivative) and len(inner := _pieces(expr.operand, span, expander)) > 1:

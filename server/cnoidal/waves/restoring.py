@@ -50,7 +50,7 @@ def _tidied(factor: Expr, any_branch: bool) -> Expr:
         case Pow(Add(terms), Num(n)) if n.denominator == 1 and all(map(starts_negative, terms)):
             return mul(power(MINUS_ONE, n), power(add(*map(neg, terms)), n))
         case Pow(base, exponent) if any(isinstance(node, Call) for node in walk(base)):
-            exponent = tidy(exponent)
+            base, exponent = mul(*(_tidied(part, any_branch) for part in _factors(base))), tidy(exponent)
             if isinstance(exponent, Num) and exponent.value.denominator == 1:
                 return power(base, exponent)
             whole = any_branch and isinstance(exponent, Num) and _whole_powers_outside(base, exponent.value)

@@ -1,6 +1,6 @@
 """Turn a family's polynomials into formulas: values factored, and each field in the shorter of two forms."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from math import prod
 
@@ -9,7 +9,7 @@ from flint import fmpq_mpoly
 from cnoidal.formula import ONE, ZERO, Add, Expr, I, Num, Sym, add, call, mul, power, sqrt, symbols, walk
 from cnoidal.formula.factoring import factored, has_sign, sum_in_order
 from cnoidal.formula.order import size, starts_negative
-from cnoidal.waves.ansatz import Ansatz, basis
+from cnoidal.waves.ansatz import Ansatz, Coefficient, basis
 from cnoidal.waves.radicals import Quotient, Radicals, lowest
 from cnoidal.waves.ring import GENERATORS, coefficients_in
 
@@ -84,13 +84,21 @@ class Writer:
     def field(self, index: int) -> Expr:
         """One field: term by term as in the paper, unless taking out its factors makes it clearly shorter."""
         ansatz = self._ansatz
-        terms = [
-            mul(self.values.get(c.name, Sym(c.name)), ansatz.basis(c)) for c in ansatz.coefficients if c.field == index
-        ]
+        own = [c for c in ansatz.coefficients if c.field == index and self.values.get(c.name) != ZERO]
+        terms = [mul(self.values.get(c.name, Sym(c.name)), ansatz.basis(c)) for c in own]
         termwise = add(*terms)
-        if sum(term != ZERO for term in terms) < 2:
-            return termwise
-        content, factors = self.factors(index)
+        forms = [(float(size(termwise)), termwise)]
+        if len(own) > 1:
+            whole, plain = self._product(own)
+            forms.append((size(whole) / (_SHORTER if plain else _MUCH_SHORTER), whole))
+        if len(own) > 2 and not own[0].degree and ansatz.method.mixed:
+            varying, plain = self._product(own[1:])
+            forms.append((size(whole := add(terms[0], varying)) / (_SHORTER if plain else _MUCH_SHORTER), whole))
+        return min(forms, key=lambda form: form[0])[1]
+
+    def _product(self, coefficients: Sequence[Coefficient]) -> tuple[Expr, bool]:
+        """Some terms of a field with their factors taken out, and whether that leaves the amplitude in view."""
+        content, factors = self.factors(coefficients)
         content, factors, squares = self._without_complements(content, factors)
         once = [factor for factor, count in factors if count == 1 and len(factor) > 1]
         merged = [(factor, count) for factor, count in factors if factor not in once]
@@ -105,18 +113,13 @@ class Writer:
                 terms, sign = self._collected(-factor), sign * (-1) ** count
             plain &= not (symbols(terms[-1]) - self._arguments or _holds_sum(terms[0]))
             written.append(power(sum_in_order(terms) if len(terms) < 4 else add(*terms), count))
-        whole = mul(scale if sign > 0 else self.quotient((-content[0], content[1])), *squares, *written)
-        return whole if size(whole) < size(termwise) * (_SHORTER if plain else _MUCH_SHORTER) else termwise
+        return mul(scale if sign > 0 else self.quotient((-content[0], content[1])), *squares, *written), plain
 
-    def factors(self, index: int) -> tuple[Quotient, Factors]:
-        """A field as a constant times powers of irreducible polynomials in the ring's generators."""
+    def factors(self, coefficients: Sequence[Coefficient]) -> tuple[Quotient, Factors]:
+        """Terms of a field as a constant times powers of irreducible polynomials in the ring's generators."""
         ansatz = self._ansatz
         one = ansatz.context.constant(1)
-        values = [
-            (c, self.radicals.values.get(c.name, (self._gens[c.name], one)))
-            for c in ansatz.coefficients
-            if c.field == index
-        ]
+        values = [(c, self.radicals.values.get(c.name, (self._gens[c.name], one))) for c in coefficients]
         below = one
         for _, (_, own) in values:
             below *= own / own.gcd(below)

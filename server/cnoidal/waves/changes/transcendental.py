@@ -4,7 +4,23 @@ from collections.abc import Iterator
 from fractions import Fraction
 from math import comb, gcd, lcm
 
-from cnoidal.formula import ONE, Call, Derivative, Expr, Num, Sym, add, call, div, mul, number, power, sub, substitute
+from cnoidal.formula import (
+    ONE,
+    ZERO,
+    Call,
+    Derivative,
+    Expr,
+    Num,
+    Sym,
+    add,
+    call,
+    div,
+    mul,
+    number,
+    power,
+    sub,
+    substitute,
+)
 from cnoidal.formula.build import children, rebuilt
 from cnoidal.formula.expand import Exponent
 from cnoidal.formula.polynomial import tidy
@@ -109,7 +125,8 @@ def _step(name: str, uses: list[tuple[Call, Expr]]) -> Expr:
 def _rational(function: str, multiples: dict[str, Fraction], shift: Expr) -> Expr:
     """`function` of Σ multiple·angle + shift, where an angle is log v or 2 arctan v."""
     if function in _CIRCULAR:
-        sine, cosine = (call("sin", shift), call("cos", shift)) if shift != number(0) else (shift, ONE)
+        sine: Expr = call("sin", shift) if shift != ZERO else ZERO
+        cosine: Expr = call("cos", shift) if shift != ZERO else ONE
         for name, multiple in multiples.items():
             s, c = _of_tangent(Sym(name), int(multiple))
             sine, cosine = add(mul(sine, c), mul(cosine, s)), sub(mul(cosine, c), mul(sine, s))
@@ -120,8 +137,7 @@ def _rational(function: str, multiples: dict[str, Fraction], shift: Expr) -> Exp
             return growth
         half, decay = number(1, 2), power(growth, -1)
         parts = {"s": mul(half, sub(growth, decay)), "c": mul(half, add(growth, decay)), "1": ONE}
-    above, below = (_CIRCULAR | _HYPERBOLIC)[function]
-    return div(parts[above], parts[below])
+    return div(*(parts[letter] for letter in (_CIRCULAR | _HYPERBOLIC)[function]))
 
 
 def _of_tangent(v: Expr, multiple: int) -> tuple[Expr, Expr]:
