@@ -10,9 +10,11 @@ from cnoidal.language.spelling import function_named
 from cnoidal.language.syntax import BREAKS, OPERAND_ENDS, Token, cover
 
 _NUMBER = r"\((?:[1-9][0-9]{0,2}|[A-Z](?=\.))(?:\.[0-9]{1,3}){0,2}[a-z]?\)"
-_LABEL = rf"[^\W\d_][\w '’.()–-]*+:(?![=>-])(?=\s*\S)|{_NUMBER}(?=\s+[^-+*/^=\s])"
+_ITEM = r"\(?(?:[a-h]|[iv]{1,3})\)|[0-9]{1,2}(?:\)|\.(?![^\r\n]*[\[*]))"
+_TAG = r"\[[0-9]{1,3}\]|\((?:[a-z]?[A-Z][a-z]?[A-Z]+[a-zA-Z]*|[A-Z][a-z]{5,})\)"
+_LABEL = rf"[^\W\d_][\w '’.()–-]*+:(?![=>-])(?=\s*\S)|(?:{_NUMBER}|{_ITEM})(?=\s+[^-+*/^=\s])"
 _LEAD = re.compile(rf"(?:{PROMPT}|(?P<label>{_LABEL}))\s*")
-_TRAILING_NUMBER = re.compile(rf"(?<=[\s,.;$}}d]){_NUMBER}(?=[ \t.,]*+(?:[\r\n#$]|\\\\|\\\]|\\end|\Z))")
+_TRAILING_NUMBER = re.compile(rf"(?<=[\s,.;$}}d])(?:{_NUMBER}|{_TAG})(?=[ \t.,]*+(?:[\r\n#$]|\\\\|\\\]|\\end|\Z))")
 _COORDINATES = ("x", "y", "z", "t")
 _INEQUALITIES = ("<", "<=", ">", ">=")
 _REMARKS = ("is", "are", "arbitrary", "constant", "constants")
@@ -38,9 +40,13 @@ def without_numbers(tokens: list[Token], text: str, span: Span, notes: list[Diag
         before = tokens[first - 1]
         if before.type not in BREAKS and not (before.text in ("0", "0.") and tokens[first - 2].type == "RELATION"):
             gap = found.start() - before.span.end
-            if before.type not in OPERAND_ENDS or function_named(before.text) or gap <= found[0][-2].isalpha():
+            if (
+                before.type not in OPERAND_ENDS
+                or function_named(before.text)
+                or gap <= bool(re.search("[0-9][a-z]", found[0]))
+            ):
                 continue
-            notes.append(guess(f"{found[0]} is read as the equation's number, and left out.", Span(*found.span())))
+            notes.append(guess(f"{found[0]} is read as the equation's label, and left out.", Span(*found.span())))
         dropped.update(range(first, end))
     return [token for at, token in enumerate(tokens) if at not in dropped] if dropped else tokens
 
@@ -50,13 +56,14 @@ def without_remarks(tokens: list[Token], text: str, notes: list[Diagnostic], *, 
     if not any(token.type in ("ASIDE", "_WHERE", *BREAKS) or token.text in ("in", "on") for token in tokens):
         return tokens
     kept: list[list[Token]] = []
-    related = False
+    related = dropped = False
     for clause in _clauses(tokens):
         if related and _is_remark(clause[1:], in_equation):
-            while len(kept[-1]) < 4 and not any(token.type == "RELATION" for token in kept[-1]):
+            while kept[-1][1:2] and len(kept[-1]) < 4 and not any(token.type == "RELATION" for token in kept[-1]):
                 clause = kept.pop() + clause  # The x of `x, t ∈ ℝ`.
-            span = cover(next(token for token in clause if token.type not in BREAKS).span, clause[-1].span)
+            span = cover(next(token for token in clause if token.type not in (*BREAKS, "_WHERE")).span, clause[-1].span)
             notes.append(guess(f"'{quoted(text, span)}' is read as a remark, and left out.", span))
+            dropped = True
             kept += [[token] for token in clause if token.type in ("_WHERE", "ROW")]
         else:
             kept.append(clause)
@@ -64,7 +71,7 @@ def without_remarks(tokens: list[Token], text: str, notes: list[Diagnostic], *, 
     tokens = [token for clause in kept for token in clause]
     if stray := next((token for token in tokens if token.type == "ASIDE"), None):
         raise Fault(f"'{quoted(text, stray.span)}' has no meaning in a formula.", stray.span)
-    while tokens and tokens[-1].type in ("_WHERE", *BREAKS) and related and len(kept[-1]) == 1 and notes:
+    while dropped and tokens[-1].type in ("_WHERE", *BREAKS):
         tokens.pop()
     return tokens
 

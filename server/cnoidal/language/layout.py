@@ -14,6 +14,7 @@ _CALL = rf"(?:{PROMPT} *)?(?:\w++ *= *)?PDESpecialSolutions *\["
 _PROBLEM = re.compile(rf"[\r\n]{_BLANK}*+(?:(?i:problem){_KEYWORD_END}|(?P<call>{_CALL}))")
 _LINE = re.compile(rf"({_BLANK}*+)([^\r\n]*)(?:\r\n?|\n|\Z)")
 _KEYWORD = re.compile(rf"({'|'.join(KEYWORDS)}){_KEYWORD_END}(?: *:)?", re.IGNORECASE | re.ASCII)
+_SENTENCE = re.compile(r"(?i:solution|functions|variables|parameters|degrees) +(?:of|to|for|in) +[^=,]*")
 _FOLLOWER = re.compile(r"(?:where|with)\b|[\])}]|\\right|\\end\b", re.IGNORECASE)
 _FIELD = re.compile(r"[\\\w]+ *(?:\([^()]*\))? *=")
 _COMMENTS = re.compile(r"#.*|\(\*(?!\))(?:[^(*]|\((?!\*)|\*(?!\)))*+\*\)")
@@ -56,7 +57,7 @@ def passages(text: str, span: Span) -> list[Passage]:
     previous, block_end = "", -1
     for at, (indent, start, code) in enumerate(lines):
         end = start + len(code)
-        keyword = _KEYWORD.match(code)
+        keyword = None if _SENTENCE.fullmatch(code) else _KEYWORD.match(code)
         if found and not keyword and (at <= block_end or _continues(found[-1], previous, code, indent)):
             found[-1].span = Span(found[-1].span.start, end)
         else:
@@ -120,5 +121,5 @@ def _continues(passage: Passage, previous: str, code: str, indent: int) -> bool:
         return True
     follower = _FOLLOWER.match(code)
     if follower and follower[0].isalpha():
-        return passage.kind == "solution"
+        return passage.kind in ("solution", "equation")
     return bool(follower) or previous.endswith(("\\", "\\left\\{"))

@@ -99,6 +99,8 @@ def _subscripted(word: Token, scripts: list[Script], place: int, rest: list[Fact
         _run_on(as_words(parts), scripts, place, rest)
         del scripts[place]
     elif not functions and not reading.in_equation:
+        if len(parts) == 2 and not script.closed and parts[1].text in scope.variables:
+            raise reading.ambiguous(span, f"{word.text}_{parts[0].text}*{parts[1].text}", word.text + spelled(parts))
         del scripts[place]
         return Token("NAME", word.text + spelled(parts), span)
     else:
@@ -146,6 +148,10 @@ def _with_arguments(factor: Factor, rest: list[Factor], reading: Reading) -> Fac
         return factor
     times = insert(f"Write {name}*{reading.written(bracket.atom.span)}", factor.span.end, "*")
     near = nearest(name, _COMMON_FUNCTIONS, 0.7) if len(name) > 2 else None
+    if name[-1] in "23456789" and function_named(name[:-1]) not in (None, "log"):
+        near = f"{name[:-1]}^{name[-1]}"
+    if name == "O" and not role:
+        raise Fault(f"{written} stands for terms that are left out. Remove it, or write them out.", span)
     unknown = not role and not is_single(name) and not any(script.kind == "subscript" for script in bracket.scripts)
     if unknown and near:
         raise Fault(

@@ -12,7 +12,7 @@ from typing import cast
 from cnoidal import limits
 from cnoidal.diagnostic import Diagnostic, Span
 from cnoidal.formula import Relation
-from cnoidal.language import layout, oversights, statements
+from cnoidal.language import layout, oversights, solutions, statements
 from cnoidal.language.accents import settle_letters
 from cnoidal.language.asides import after_label, without_numbers, without_remarks
 from cnoidal.language.faults import Fault
@@ -225,6 +225,8 @@ class _ProblemReader:
                 terms += found if is_equation else []
         stray = [factor for draft in equations if draft.failed for factor in _subscripted(draft.tokens)]
         items = [item for draft in equations if not draft.failed for item in draft.items]
+        items = [item for item in items if not statements.is_condition(item)]
+        self.scope.claimed = {token.text for draft in self.pending("solution")[:1] for token in draft.tokens}
         self.diagnostics += survey(self.scope, items, terms, stray)
 
     def reading(self, draft: _Draft) -> Reading:
@@ -245,7 +247,7 @@ class _ProblemReader:
         reading, span = self.reading(draft), draft.passage.span
         with self.guard(draft, reading):
             if draft.passage.kind == "solution":
-                self.claims += [statements.claim(draft.items, draft.where, span, reading)][reading.failed :]
+                self.claims += [solutions.claim(draft.items, draft.where, span, reading)][reading.failed :]
             elif draft.passage.kind == "assume":
                 first = len(self.occurrences)
                 relations = statements.conditions(draft.items, reading)

@@ -19,6 +19,8 @@ class Scope:
     variables: list[str] = field(default_factory=list)
     #: Single letters that stand on their own somewhere, and so may be part of a word such as `au`.
     letters: set[str] = field(default_factory=set)
+    #: The words of the first claim, which may show what a prime differentiates by.
+    claimed: set[str] = field(default_factory=set)
     #: The words that have a derivative as they are written, such as the `uu` of `uu_x`.
     differentiated: set[str] = field(default_factory=set)
     #: Names whose subscript is a label and no derivative: D_u is Du.

@@ -163,6 +163,11 @@ def _powers_checked(name: Token, factor: Factor, following: Factor | None, readi
 
 def _implied(script: Script, span: Span, reading: Reading) -> str:
     scope, mark = reading.scope, "A prime" if script.kind == "prime" else "A dot"
+    if script.closed and len(scope.variables) > 1:
+        message = (
+            f"{reading.written(script.span)} can be read as a derivative or as an index. Write it like u_xx or u2."
+        )
+        raise Fault(message, span, code="ambiguous")
     variable = scope.implied.get(script.kind) or (scope.variables[0] if len(scope.variables) == 1 else None)
     if variable is None:
         choices = " or by ".join(scope.variables[:2]) or "x"

@@ -121,7 +121,7 @@ _FUNCTIONS = (
     | {prefix + name: f"a{name}" for name in _INVERSES for prefix in ("a", "arc")}
     | {f"ar{name}": f"a{name}" for name in _INVERSES if name.endswith("h")}
     | {f"jacobi{name}": name for name in JACOBI}
-    | {"ln": "log", "conjugate": "conj", "cosec": "csc", "cosech": "csch", "arctg": "atan"}
+    | {"ln": "log", "conjugate": "conj", "cosec": "csc", "cosech": "csch", "tg": "tan", "ctg": "cot", "arctg": "atan"}
     | {"weierstrassp": "wp", "weierstrasspprime": "wpprime", "rational": "Rational"}
 )
 

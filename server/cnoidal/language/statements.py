@@ -1,4 +1,4 @@
-"""The items of each kind of statement, to the records of the model."""
+"""Declarations, equations, conditions and degrees, to the records of the model."""
 
 from typing import Literal, cast
 
@@ -8,13 +8,12 @@ from cnoidal.formula import ZERO, Expr, Num, Relation, Sym, walk
 from cnoidal.language.expressions import expression
 from cnoidal.language.faults import Fault, insert
 from cnoidal.language.layout import starts_line
-from cnoidal.language.model import Claim, Degrees, Equation, Occurrence, Role
+from cnoidal.language.model import Degrees, Equation, Occurrence, Role
 from cnoidal.language.scope import Reading
 from cnoidal.language.size import check_size
-from cnoidal.language.syntax import Factor, Item, Sum, Token, bare_name, cover, listed_names, whole_number
-from cnoidal.language.wrappers import listed
+from cnoidal.language.syntax import Item, Sum, Token, bare_name, cover, listed_names, whole_number
 
-_EQUALS = ("=", "==", ":=", "->")
+EQUALS = ("=", "==", ":=", "->")
 _Operator = Literal["=", "!=", "<", "<=", ">", ">="]
 
 
@@ -45,14 +44,14 @@ def declare(role: Role, items: list[Item], end: int, reading: Reading) -> None:
 def equation(item: Item, reading: Reading) -> Equation:
     """An equation, with `= 0` understood where it has no `=`."""
     for at, relation in enumerate(item.relations):
-        if relation.text not in _EQUALS[:3]:
+        if relation.text not in EQUALS[:3]:
             written = reading.written(relation.span)
             advice = " A condition on the parameters goes on an assume line." if written[:1] in "<>!≤≥≠\\" else ""
             raise Fault(f"Expected '=', but found '{written}'.{advice}", relation.span)
         if at:
             message = "An equation has one '='. Give each equation a line of its own, with the same indentation."
             raise Fault(message, relation.span)
-    sides = [_checked(side, reading) for side in item.sides]
+    sides = [checked(side, reading) for side in item.sides]
     functions = reading.scope.functions
     if not reading.failed and not any(isinstance(n, Sym) and n.name in functions for side in sides for n in walk(side)):
         if item.relations and functions:
@@ -83,12 +82,12 @@ def conditions(items: list[Item], reading: Reading) -> list[Relation]:
             continue
         if not item.relations or (waiting and (len(item.sides) > 2 or not bare_name(item.sides[0].factor))):
             raise Fault("Expected an equation or an inequality, such as alpha > 0.", (*waiting, item)[0].span)
-        sides = [_checked(side, reading) for side in (*waiting, *item.sides)]
+        sides = [checked(side, reading) for side in (*waiting, *item.sides)]
         shared, sides = sides[: len(waiting)], sides[len(waiting) :]
         for at, sign in enumerate(item.relations):
             if sign.text == "$":
                 raise Fault("Expected an equation or an inequality, but found '$'.", sign.span)
-            operator = cast(_Operator, "=" if sign.text in _EQUALS else sign.text)
+            operator = cast(_Operator, "=" if sign.text in EQUALS else sign.text)
             relations += [Relation(left, operator, sides[1], cover(waiting[0].span, item.span)) for left in shared]
             relations.append(
                 Relation(sides[at], operator, sides[at + 1], cover(item.sides[at].span, item.sides[at + 1].span))
@@ -110,67 +109,23 @@ def degrees(items: list[Item], span: Span, reading: Reading) -> Degrees:
         limits.DEGREE.check(degree, item.span)
         if name.text in values:
             raise Fault(f"The degree of {name.text} is given twice.", item.span)
-        _use_function(name, reading)
+        use_function(name, reading)
         values[name.text] = degree
     return Degrees(tuple(values.items()), span)
 
 
-def claim(items: list[Item], where: list[Item], span: Span, reading: Reading) -> Claim:
-    """A `solution` statement. A definition may follow the formulas after a comma alone, as in papers."""
-    functions = reading.scope.functions
-    items = [each for item in items for each in listed(item)]
-    formulas = [item for item in items if item is items[0] or ((name := _defined(item)) and name.text in functions)]
-    where = [item for item in items if not any(item is formula for formula in formulas)] + where
-    reading.definitions = frozenset(name.text for item in where if (name := _defined(item)))
-    fields: dict[str, Expr] = {}
-    for item in formulas:
-        name = _defined(item)
-        if name is None:
-            example = f"{functions[0] if functions else 'u'} = "
-            fixes = [] if item.relations else [insert(f"Add {example.strip()}", item.span.start, example)]
-            raise Fault(f"Expected a function and its formula, as in {example}sech(x - t).", item.span, *fixes)
-        if name.text in fields:
-            raise Fault(f"{name.text} has a formula already. Give each solution a statement of its own.", name.span)
-        _use_function(name, reading)
-        _use_arguments(item.sides[0].factors[1:], reading)
-        fields[name.text] = _checked(item.sides[1], reading)
-    first = len(reading.occurrences)
-    relations = conditions(where, reading)
-    defining = {name.span for item in where if (name := _defined(item))}
-    for at, found in enumerate(reading.occurrences[first:], first):
-        if found.role == "definition" and found.span in defining:
-            reading.occurrences[at] = Occurrence(found.name, found.role, found.span, declares=True)
-    if (missing := [name for name in functions if name not in fields]) and not reading.failed:
-        raise Fault(f"Expected a formula for {' and '.join(missing)} too, after a comma.", formulas[-1].sides[0].span)
-    return Claim(tuple(fields.items()), tuple(relations), span)
-
-
-def _checked(side: Sum, reading: Reading) -> Expr:
+def checked(side: Sum, reading: Reading) -> Expr:
+    """What one side of a relation means, within the limits."""
     value = expression(side, reading)
     check_size(value, side.span)
     return value
 
 
-def _defined(item: Item) -> Token | None:
-    """The u of `u = …` or `u(x, t) = …`."""
-    factors = item.sides[0].factors
-    if len(item.relations) != 1 or item.relations[0].text not in _EQUALS or len(factors) not in (1, 2):
-        return None
-    return bare_name(factors[0]) if len(factors) == 1 or listed_names(factors[1]) else None
-
-
-def _use_function(name: Token, reading: Reading) -> None:
+def use_function(name: Token, reading: Reading) -> None:
+    """Record a name that has to be one of the problem's functions."""
     if name.text in reading.scope.functions:
         reading.use(name)
     elif reading.scope.functions:
         reading.undeclared(name, "function")
     else:
         reading.failed = True
-
-
-def _use_arguments(brackets: list[Factor], reading: Reading) -> None:
-    for name in listed_names(brackets[0]) if brackets else ():
-        if reading.role(name.text) in ("variable", "definition"):
-            reading.use(name)
-        elif reading.scope.variables:
-            reading.undeclared(name, "variable")

@@ -260,7 +260,7 @@ def _imply(scope: Scope, evidence: _Evidence) -> None:
         choices = choices if len(choices) == 1 else [name for name in scope.variables if name != "t"]
         if not choices:
             usual = [name for name in ("x", "t", "z", "xi") if not scope.role(name)]
-            choices = sorted(usual, key=lambda name: name not in scope.letters)[:1]
+            choices = sorted(usual, key=lambda name: (name not in scope.letters, name not in scope.claimed))[:1]
         scope.implied["prime"] = _adopt(scope, choices)
     laplacian = any(use.name == "Delta" and not use.token.cuts and not use.scripts for use in evidence.uses)
     if (laplacian or any(script.order for script in scripts if script.kind == "by")) and set(scope.variables) <= {"t"}:

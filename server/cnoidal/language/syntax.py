@@ -46,7 +46,7 @@ class Script:
     operand: Factor | None = None
     #: The number of primes or dots.
     order: int = 0
-    #: A subscript stands in brackets, so that its end is certain, or a conjugate is written as a bar.
+    #: A subscript or an order stands in brackets, so that its end is certain, or a conjugate is written as a bar.
     closed: bool = False
 
 

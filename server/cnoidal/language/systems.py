@@ -165,4 +165,4 @@ def _raised_order(script: Script, group: Group, following: Factor | None) -> Scr
         return Script("by", script.span, _each(arguments, orders)) if len(arguments) == len(orders) > 1 else None
     name = bare_name(inner.items[0].factor)
     order = orders[0] if orders else _ROMAN.get(name.text.lower()) if name and len(name.text) > 1 else None
-    return Script("prime", script.span, order=order) if order and inner is not group else None
+    return Script("prime", script.span, order=order, closed=True) if order and inner is not group else None

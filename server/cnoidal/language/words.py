@@ -45,6 +45,12 @@ def names_in(word: Token, reading: Reading, derivative: bool, following: str) ->
         return _letter(word, reading)
     names = segments(text, known)
     if len(names) == 1 or not _is_product(word, names, reading, derivative, following, known):
+        if (
+            len(text) > 2
+            and text[0].isupper()
+            and not (derivative or reading.program or text in (reading.starred or ()))
+        ):
+            reading.hint(f"{text} is read as a constant. If it is a title, start it with #.", word.span)
         return [word]
     for name in names:
         if name[-1].isdigit() and name[:-1] in scope.functions and not reading.role(name):

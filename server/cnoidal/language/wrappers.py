@@ -42,14 +42,20 @@ def unwrap(items: list[Item], words: Counter[str], program: bool) -> Unwrapped:
             _package_call(item, arguments, found)
         if name in (*_SOLVERS, "PDESpecialSolutions"):
             rest += [each for each in reversed(_members(arguments[0])) if not (each.factor and each.factor.word)]
-        elif name in ("Eq", "Equal") and len(arguments) < 3 and not any(each.relations for each in arguments):
-            equals = [Token("RELATION", "=", item.span)] * (len(arguments) - 1)
-            found.equations.append(Item([argument.sides[0] for argument in arguments], equals, item.span))
         elif (inner := listed(item)) != [item]:
             rest.extend(reversed(inner))
         else:
-            found.equations.append(item)
+            found.equations.append(as_relation(item))
     return found
+
+
+def as_relation(item: Item) -> Item:
+    """`a = b` for Eq(a, b), and any other item as it is."""
+    name, arguments = _call(item)
+    if name not in ("Eq", "Equal") or len(arguments) > 2 or any(each.relations for each in arguments):
+        return item
+    equals = [Token("RELATION", "=", item.span)] * (len(arguments) - 1)
+    return Item([argument.sides[0] for argument in arguments], equals, item.span)
 
 
 def listed(item: Item) -> list[Item]:
@@ -65,10 +71,11 @@ def listed(item: Item) -> list[Item]:
 
 
 def _call(item: Item) -> tuple[str, list[Item]]:
-    return _called(item.sides[0]) if not item.relations else ("", [])
+    return called(item.sides[0]) if not item.relations else ("", [])
 
 
-def _called(side: Sum) -> tuple[str, list[Item]]:
+def called(side: Sum) -> tuple[str, list[Item]]:
+    """The name and the arguments of a side that is one call."""
     factors = side.factors
     if len(factors) == 2 and factors[1].adjoins and isinstance(factors[1].atom, Group) and not factors[1].scripts:
         return factors[0].word, factors[1].atom.items
@@ -143,7 +150,7 @@ def _degrees(rules: Sum, functions: list[Item]) -> tuple[tuple[str, int], ...]:
     """{m[1] -> 2, m[2] -> 1}, in which m[i] is the degree of function number i."""
     degrees = []
     for rule in _members(Item([rules], [], rules.span)):
-        name, index = _called(rule.sides[0])
+        name, index = called(rule.sides[0])
         number = whole_number(index[0].atom) if name else None
         degree = whole_number(rule.sides[-1].factor.atom) if rule.relations and rule.sides[-1].factor else None
         if not number or number > len(functions) or not degree:
