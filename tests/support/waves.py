@@ -37,7 +37,8 @@ def solutions(source, method, **options):
 
 def formula(text):
     """A formula in the .pde notation, in which every name stands whole."""
-    return problem(f"Y_z = Y\nsolution Y = {text}").claims[0].fields[0][1]
+    ((_, field),) = problem(f"Y_z = Y\nsolution Y = z + exp({text})").claims[0].fields
+    return field.terms[1].arguments[0]
 
 
 def shown(solution):
