@@ -1,14 +1,25 @@
 """Build and rewrite expressions. These flatten and fold numbers, and never expand or reorder."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
+from operator import attrgetter
+from typing import Any
 
 from cnoidal.formula.tree import MINUS_ONE, ONE, SIGN, ZERO, Add, Call, Const, Derivative, Expr, Mul, Num, Pow, Sym
 
 #: A power of a number is worked out only while the result stays below about this many bits.
 _FOLDED_BITS = 100_000
+_CHILDREN: dict[type, Callable[[Any], tuple[Expr, ...]]] = {
+    Add: attrgetter("terms"),
+    Mul: attrgetter("factors"),
+    Pow: attrgetter("base", "exponent"),
+    Call: attrgetter("arguments"),
+    Derivative: lambda node: (node.operand,),
+}
 
 
+@lru_cache(maxsize=256)
 def number(value: int | Fraction, denominator: int = 1) -> Num:
     """The rational number `value / denominator`."""
     return Num(Fraction(value) if denominator == 1 else Fraction(value, denominator))
@@ -55,7 +66,9 @@ def mul(*factors: Expr) -> Expr:
 
 def power(base: Expr, exponent: Expr | int | Fraction) -> Expr:
     """A power. Only a whole exponent is taken into a product or another power, so no branch changes."""
-    if isinstance(exponent, int | Fraction):
+    if isinstance(exponent, int) and isinstance(base, Sym) and exponent:
+        return base if exponent == 1 else Pow(base, number(exponent))
+    if isinstance(exponent, (int, Fraction)):
         exponent = number(exponent)
     if not isinstance(exponent, Num) or exponent.value.denominator != 1:
         return ONE if base == ONE else Pow(base, exponent)
@@ -102,18 +115,8 @@ def call(function: str, *arguments: Expr) -> Call:
 
 def children(expr: Expr) -> tuple[Expr, ...]:
     """The nodes directly below `expr`."""
-    match expr:
-        case Add():
-            return expr.terms
-        case Mul():
-            return expr.factors
-        case Pow():
-            return (expr.base, expr.exponent)
-        case Call():
-            return expr.arguments
-        case Derivative():
-            return (expr.operand,)
-    return ()
+    below = _CHILDREN.get(type(expr))
+    return below(expr) if below else ()
 
 
 def rebuilt(expr: Expr, parts: Sequence[Expr]) -> Expr:
@@ -138,7 +141,8 @@ def walk(expr: Expr) -> Iterator[Expr]:
     while stack:
         node = stack.pop()
         yield node
-        stack.extend(reversed(children(node)))
+        if below := _CHILDREN.get(type(node)):
+            stack += below(node)[::-1]
 
 
 def symbols(expr: Expr) -> set[str]:

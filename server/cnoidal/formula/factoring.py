@@ -35,7 +35,9 @@ def factored(numerator: fmpq_mpoly, denominator: fmpq_mpoly | None = None, atoms
     notation = _Notation(numerator.context(), map(max, numerator.degrees(), denominator.degrees()), atoms or {})
     above, below = notation.split(numerator), notation.split(denominator)
     row = tuple(a - b for a, b in zip(above.row, below.row, strict=True))
-    return notation.written(_Product(above.scale / below.scale, row, above.sums + [(s, -n) for s, n in below.sums]))
+    return notation.written(
+        _Product(Fraction(above.scale, below.scale), row, above.sums + [(s, -n) for s, n in below.sums])
+    )
 
 
 def to_expr(polynomial: fmpq_mpoly, atoms: Atoms | None = None) -> Expr:
@@ -83,7 +85,7 @@ def has_sign(term: Expr) -> bool:
 class _Product(NamedTuple):
     """A number, times a monomial, times powers of sums."""
 
-    scale: Fraction
+    scale: int | Fraction
     row: _Row
     sums: list[tuple[_Terms, int]]
 
@@ -138,11 +140,14 @@ class _Notation:
             if scale < 0 and count % 2 and 2 * sum(map(_takes_a_minus, parts)) >= len(parts):
                 parts, scale = [part._replace(scale=-part.scale) for part in parts], -scale
             factors.append(power(sum_in_order(self.written(part, gather=False) for part in parts), count))
-        return mul(Num(scale), *factors) if self._plain and len(sums) < 2 else product(scale, factors)
+        if not self._plain or len(sums) > 1:
+            return product(Fraction(scale), factors)
+        factors = factors if scale == 1 and factors else [number(scale), *factors]
+        return Mul(tuple(factors)) if len(factors) > 1 else factors[0]
 
     def _gathered(self, terms: _Terms, gather: bool) -> list[_Product]:
         """The terms of a sum, gathered by the powers of whichever generator makes it shortest."""
-        best = [_Product(Fraction(c), row, []) for row, c in terms]
+        best = [_Product(c, row, []) for row, c in terms]
         if not gather or not 2 < len(terms) <= _GATHERED:
             return best
         least = sum(part.cost for part in best)
@@ -158,13 +163,13 @@ class _Notation:
 
     def _group(self, terms: _Terms) -> list[_Product]:
         """Some terms of a sum as one product, or as they are if that is no shorter."""
-        apart = [_Product(Fraction(c), row, []) for row, c in terms]
+        apart = [_Product(c, row, []) for row, c in terms]
         if len(terms) == 1:
             return apart
         shared = tuple(map(min, *(row for row, _ in terms)))
         scale = gcd(*(c for _, c in terms))
         rest = [(tuple(a - b for a, b in zip(row, shared, strict=True)), c // scale) for row, c in terms]
-        forms = [apart, [_Product(Fraction(scale), shared, [(rest, 1)])]]
+        forms = [apart, [_Product(scale, shared, [(rest, 1)])]]
         if len(terms) > 2:
             content, factors = fmpq_mpoly_ctx.get(("x", len(shared))).from_dict(dict(rest)).factor()
             sums = [([(tuple(map(int, row)), int(c)) for row, c in f.terms()], n) for f, n in _rejoined(factors)]
@@ -212,5 +217,5 @@ def _is_number(atom: Expr) -> bool:
     return isinstance(atom, Num | Const) or (isinstance(atom, Pow) and isinstance(atom.base, Num))
 
 
-def _fraction(value: fmpq) -> Fraction:
-    return Fraction(int(value.p), int(value.q))
+def _fraction(value: fmpq) -> int | Fraction:
+    return int(value.p) if value.q == 1 else Fraction(int(value.p), int(value.q))

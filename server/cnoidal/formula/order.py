@@ -46,7 +46,7 @@ def starts_negative(expr: Expr) -> bool:
     """Whether `expr` is printed with a minus sign, or ∓, in front."""
     first = expr.terms[0] if isinstance(expr, Add) else expr
     first = first.factors[0] if isinstance(first, Mul) else first
-    return isinstance(first, Num) and first.value < 0
+    return isinstance(first, Num) and first.value.numerator < 0
 
 
 def size(expr: Expr) -> int:

@@ -88,13 +88,23 @@ class Writer:
         terms = [mul(self.values.get(c.name, Sym(c.name)), ansatz.basis(c)) for c in own]
         termwise = add(*terms)
         forms = [(float(size(termwise)), termwise)]
-        if len(own) > 1:
+        if len(own) > 1 and not self._is_offset_and_amplitude(own):
             whole, plain = self._product(own)
             forms.append((size(whole) / (_SHORTER if plain else _MUCH_SHORTER), whole))
         if len(own) > 2 and not own[0].degree and ansatz.method.mixed:
             varying, plain = self._product(own[1:])
             forms.append((size(whole := add(terms[0], varying)) / (_SHORTER if plain else _MUCH_SHORTER), whole))
         return min(forms, key=lambda form: form[0])[1]
+
+    def _is_offset_and_amplitude(self, own: Sequence[Coefficient]) -> bool:
+        """Whether a field is a + b·F^k with a free or a sum of its own, which no factoring improves."""
+        if len(own) != 2 or own[0].degree:
+            return False
+        offset, amplitude = (self.radicals.values.get(c.name) for c in own)
+        if not (offset and amplitude):
+            return True
+        rest = offset[0] / offset[0].gcd(amplitude[0])
+        return len(rest) > 1 and len(rest.unused_gens()) < len(self._gens) - 1
 
     def _product(self, coefficients: Sequence[Coefficient]) -> tuple[Expr, bool]:
         """Some terms of a field with their factors taken out, and whether that leaves the amplitude in view."""
