@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from fractions import Fraction
 from itertools import combinations
 from math import gcd
@@ -23,16 +23,26 @@ _Terms = list[tuple[_Row, int]]
 _HALF = number(1, 2)
 #: Gathering is tried on sums of up to this many terms. Longer ones are beyond reading either way.
 _GATHERED = 60
+#: In the order of terms, a power of a series' variable outweighs any degree in the constants.
+_RISING = 1000
 
 
-def factored(numerator: fmpq_mpoly, denominator: fmpq_mpoly | None = None, atoms: Atoms | None = None) -> Expr:
-    """The quotient of two coprime polynomials. `atoms` gives the expression for each generator that is not a name."""
+def factored(
+    numerator: fmpq_mpoly,
+    denominator: fmpq_mpoly | None = None,
+    atoms: Atoms | None = None,
+    series: Container[str] = (),
+) -> Expr:
+    """The quotient of two coprime polynomials. `atoms` gives the expression for each generator that is not a name.
+
+    The names in `series` come after the constants, and in rising powers: c₁²(1 - T²).
+    """
     if numerator.is_zero():
         return ZERO
     if denominator is None or denominator.is_one():
-        notation = _Notation(numerator.context(), numerator.degrees(), atoms or {})
+        notation = _Notation(numerator.context(), numerator.degrees(), atoms or {}, series)
         return notation.written(notation.split(numerator))
-    notation = _Notation(numerator.context(), map(max, numerator.degrees(), denominator.degrees()), atoms or {})
+    notation = _Notation(numerator.context(), map(max, numerator.degrees(), denominator.degrees()), atoms or {}, series)
     above, below = notation.split(numerator), notation.split(denominator)
     row = tuple(a - b for a, b in zip(above.row, below.row, strict=True))
     return notation.written(
@@ -99,12 +109,16 @@ class _Product(NamedTuple):
 class _Notation:
     """The generators that a polynomial uses, in print order, and how to write terms in them."""
 
-    def __init__(self, context: fmpq_mpoly_ctx, degrees: Iterable[int], atoms: Atoms) -> None:
+    def __init__(
+        self, context: fmpq_mpoly_ctx, degrees: Iterable[int], atoms: Atoms, series: Container[str] = ()
+    ) -> None:
         names = context.names()
         used = {index: atoms.get(names[index]) or Sym(names[index]) for index, degree in enumerate(degrees) if degree}
-        self._indices = sorted(used, key=lambda index: place(used[index]))
+        self._indices = sorted(used, key=lambda index: place(used[index], series))
         self._atoms = [used[index] for index in self._indices]
-        self._counted = [not _is_number(atom) for atom in self._atoms]
+        self._weights = [
+            -_RISING if isinstance(a, Sym) and a.name in series else not _is_number(a) for a in self._atoms
+        ]
         self._plain = all(isinstance(atom, Sym) for atom in self._atoms)
 
     def split(self, polynomial: fmpq_mpoly) -> _Product:
@@ -136,11 +150,11 @@ class _Notation:
             scale = -scale if sign < 0 and count % 2 else scale
             sums.append((self._gathered([(row, sign * c) for row, c in terms], gather), count))
         factors = [power(atom, exponent) for atom, exponent in zip(self._atoms, whole.row, strict=True) if exponent]
-        for parts, count in sums:
+        for parts, count in sorted(sums, key=lambda pair: len(pair[0])):
             if scale < 0 and count % 2 and 2 * sum(map(_takes_a_minus, parts)) >= len(parts):
                 parts, scale = [part._replace(scale=-part.scale) for part in parts], -scale
             factors.append(power(sum_in_order(self.written(part, gather=False) for part in parts), count))
-        if not self._plain or len(sums) > 1:
+        if not self._plain:
             return product(Fraction(scale), factors)
         factors = factors if scale == 1 and factors else [number(scale), *factors]
         return Mul(tuple(factors)) if len(factors) > 1 else factors[0]
@@ -181,7 +195,7 @@ class _Notation:
 
     def _rank(self, row: _Row) -> tuple[int, list[tuple[int, int]]]:
         """Highest degree first, and then in print order."""
-        degree = sum(exponent for exponent, counted in zip(row, self._counted, strict=True) if counted)
+        degree = sum(exponent * weight for exponent, weight in zip(row, self._weights, strict=True))
         return -degree, [(index, -exponent) for index, exponent in enumerate(row) if exponent]
 
 

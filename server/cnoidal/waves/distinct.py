@@ -38,11 +38,12 @@ def distinct_waves(problem: Problem, derivations: Sequence[Derivation]) -> tuple
     solutions = [solution for derivation in derivations for solution in derivation.solutions]
     if len({solution.method for solution in solutions}) < 2:
         return tuple(Wave(solution, (solution.method,)) for solution in solutions)
+    order = [derivation.method for derivation in derivations]
     waves = []
     for kept, covered in _grouped(problem, solutions, across_methods=True):
         found = {kept.method, *(other.method for other in covered if len(other.free) >= len(kept.free))}
         waves.append(Wave(kept, tuple(method for method in METHODS if method in found)))
-    return tuple(sorted(waves, key=lambda wave: (*rank(problem, wave.solution), METHODS.index(wave.methods[0]))))
+    return tuple(sorted(waves, key=lambda wave: (*rank(problem, wave.solution), min(map(order.index, wave.methods)))))
 
 
 def without_repeats(problem: Problem, solutions: Sequence[Solution]) -> list[Solution]:

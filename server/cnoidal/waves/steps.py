@@ -121,7 +121,7 @@ def _ode(products: list[Product], method: Method, names: Names, symbols: list[st
     rows = sorted(groups, key=lambda row: (sum(k * n for k, n in zip(orders, row, strict=True)), sum(row), row[::-1]))
 
     def written(sign: int) -> Expr:
-        terms = ((factored(sign * groups[row] / shared, None, atoms), row) for row in rows)
+        terms = ((factored(sign * groups[row] / shared, None, atoms, symbols), row) for row in rows)
         return add(*(mul(factor, *map(power, primed, row)) for factor, row in terms))
 
     return written(-1) if starts_negative(ode := written(1)) else ode
