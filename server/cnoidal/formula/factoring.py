@@ -116,9 +116,10 @@ class _Notation:
         used = {index: atoms.get(names[index]) or Sym(names[index]) for index, degree in enumerate(degrees) if degree}
         self._indices = sorted(used, key=lambda index: place(used[index], series))
         self._atoms = [used[index] for index in self._indices]
-        self._weights = [
-            -_RISING if isinstance(a, Sym) and a.name in series else not _is_number(a) for a in self._atoms
-        ]
+        self._series = [i for i, atom in enumerate(self._atoms) if isinstance(atom, Sym) and atom.name in series]
+        self._weights = [int(not _is_number(atom)) for atom in self._atoms]
+        if self._series:
+            self._weights = [-_RISING if i in self._series else -weight for i, weight in enumerate(self._weights)]
         self._plain = all(isinstance(atom, Sym) for atom in self._atoms)
 
     def split(self, polynomial: fmpq_mpoly) -> _Product:
@@ -151,7 +152,7 @@ class _Notation:
             sums.append((self._gathered([(row, sign * c) for row, c in terms], gather), count))
         factors = [power(atom, exponent) for atom, exponent in zip(self._atoms, whole.row, strict=True) if exponent]
         for parts, count in sorted(sums, key=lambda pair: len(pair[0])):
-            if scale < 0 and count % 2 and 2 * sum(map(_takes_a_minus, parts)) >= len(parts):
+            if scale < 0 and count % 2 and not self._series and 2 * sum(map(_takes_a_minus, parts)) >= len(parts):
                 parts, scale = [part._replace(scale=-part.scale) for part in parts], -scale
             factors.append(power(sum_in_order(self.written(part, gather=False) for part in parts), count))
         if not self._plain:
@@ -165,7 +166,7 @@ class _Notation:
         if not gather or not 2 < len(terms) <= _GATHERED:
             return best
         least = sum(part.cost for part in best)
-        for index in range(len(self._atoms)):
+        for index in self._series or range(len(self._atoms)):
             groups: dict[int, _Terms] = {}
             for term in terms:
                 groups.setdefault(term[0][index], []).append(term)
