@@ -1,16 +1,28 @@
 """Check one claim."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
 
-from cnoidal.budget import Budget
+from cnoidal.budget import Budget, OutOfBudget
 from cnoidal.claims import wording
-from cnoidal.claims.model import ClaimReport
+from cnoidal.claims.cases import Case, judge_cases
+from cnoidal.claims.edits import fix
+from cnoidal.claims.family import Families
+from cnoidal.claims.model import ClaimReport, Repair
 from cnoidal.claims.reading import candidate_of
+from cnoidal.claims.repair import repairs
 from cnoidal.diagnostic import Diagnostic
 from cnoidal.language.model import Claim, Problem
-from cnoidal.proof import Judgement, judge
+from cnoidal.limits import LimitExceeded
+from cnoidal.proof import Judgement, Undecidable
 
 _UNLIMITED = Budget()
+#: The verdict stands without a repair or a family, so the search for them gets a part of the time, and may fail.
+_SHARE = 0.5
+_MOST_SECONDS = 3.0
+_GIVING_UP = (OutOfBudget, Undecidable, LimitExceeded, ZeroDivisionError, RecursionError)
 
 
 def check_claim(
@@ -19,25 +31,38 @@ def check_claim(
     budget: Budget = _UNLIMITED,
     on_progress: Callable[[ClaimReport], None] | None = None,
 ) -> ClaimReport:
-    """The verdict on `claim`, with a repair if it is wrong and its family if it is right.
+    """The verdict on `claim`, with repairs if it is wrong and its family if it is right.
 
     `on_progress` gets the bare verdict as soon as it is known, for a caller that may have to end the process.
     """
     if problem.broken or not problem.equations:
         reason = "its problem has an error" if problem.broken else "there is no equation to check it against"
-        return _report(problem, claim, Judgement("undecided", reason=reason))
-    report = _report(problem, claim, judge(candidate_of(problem, claim), budget))
+        return _failure(problem, claim, Judgement("undecided", reason=reason))
+    candidate = candidate_of(problem, claim)
+    judgement, case = judge_cases(candidate, problem.parameters, budget)
+    if judgement.verdict == "verified":
+        report = ClaimReport(judgement, remarks=wording.provisos(candidate, judgement))
+    else:
+        report = _failure(problem, claim, judgement, case)
     if on_progress:
         on_progress(report)
+    budget = Budget(min(budget.remaining * _SHARE, _MOST_SECONDS) if budget.remaining < math.inf else None)
+    with suppress(*_GIVING_UP):
+        if judgement.verdict == "verified":
+            members = Families(problem, candidate, budget).members()
+            return replace(report, remarks=(*report.remarks, *map(wording.membership, members)))
+        if judgement.verdict == "refuted":
+            for found in repairs(problem, claim, budget):
+                report = _failure(problem, claim, judgement, case, found)
     return report
 
 
-def _report(problem: Problem, claim: Claim, judgement: Judgement) -> ClaimReport:
-    if judgement.verdict == "verified":
-        return ClaimReport(judgement, remarks=wording.proviso(judgement))
+def _failure(
+    problem: Problem, claim: Claim, judgement: Judgement, case: Case = (), found: Sequence[Repair] = ()
+) -> ClaimReport:
     if judgement.witness is None:
-        return ClaimReport(
-            judgement, (Diagnostic("claim-undecided", "warning", wording.indecision(judgement), claim.span),)
-        )
-    message = f"This is not a solution. {wording.refutation(problem, judgement, judgement.witness)}"
-    return ClaimReport(judgement, (Diagnostic("claim-refuted", "error", message, claim.span),))
+        message = wording.indecision(judgement) + wording.in_case(case)
+        return ClaimReport(judgement, (Diagnostic("claim-undecided", "warning", message, claim.span),))
+    message = wording.refutation(problem, judgement, judgement.witness, found) + wording.in_case(case)
+    fixes = tuple(filter(None, (fix(problem, claim, repair) for repair in found)))
+    return ClaimReport(judgement, (Diagnostic("claim-refuted", "error", message, claim.span, fixes=fixes),))

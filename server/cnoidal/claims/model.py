@@ -3,7 +3,10 @@
 from dataclasses import dataclass
 
 from cnoidal.diagnostic import Diagnostic
+from cnoidal.formula import Expr, Relation
+from cnoidal.language.model import Claim
 from cnoidal.proof.model import Judgement, Verdict
+from cnoidal.waves.model import Solution
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,3 +25,25 @@ class ClaimReport:
     def verdict(self) -> Verdict:
         """Verified, refuted or undecided."""
         return self.judgement.verdict
+
+
+@dataclass(frozen=True, slots=True)
+class Repair:
+    """A `claim` to stand in place of a refuted one: with `differences`, each a clause, or under more `conditions`.
+
+    `distance` orders repairs of one kind, the least change first.
+    """
+
+    differences: tuple[str, ...]
+    claim: Claim
+    distance: tuple[int, ...] = ()
+    conditions: tuple[Relation, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    """A claim, or the reading of it with this `sign`, is `family` at these `values` of its free names and roots."""
+
+    family: Solution
+    values: dict[str, Expr]
+    sign: int = 0

@@ -1,23 +1,28 @@
 """Sort a claim's `where` items into definitions, relations and conditions."""
 
-from cnoidal.formula import Expr, Sym, sub, symbols
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from cnoidal.formula import SIGN, ZERO, Expr, Num, Pow, Relation, Sym, power, sub, symbols, walk
 from cnoidal.language.model import Claim, Problem
 from cnoidal.proof import Candidate
 
 
 def candidate_of(problem: Problem, claim: Claim) -> Candidate:
     """What `claim` asserts, under the problem's assumptions."""
+    items = (*claim.where, *problem.assumptions)
     named = dict(claim.fields)
     definitions: dict[str, Expr] = {}
-    relations, conditions = [], []
-    for item in (*claim.where, *problem.assumptions):
-        name = item.left.name if isinstance(item.left, Sym) else None
+    relations = []
+    conditions = [item for item in items if item.operator != "="]
+    for item in items:
         if item.operator != "=":
-            conditions.append(item)
-        elif name is None or name in named or name in problem.variables or _needs(item.right, name, named):
+            continue
+        name, value = _solved(item, conditions)
+        if name is None or name in named or name in problem.variables or _needs(value, name, named):
             relations.append(sub(item.left, item.right))
         else:
-            named[name] = definitions[name] = item.right
+            named[name] = definitions[name] = value
     return Candidate(
         equations=tuple(sub(equation.left, equation.right) for equation in problem.equations),
         variables=problem.variables,
@@ -26,6 +31,35 @@ def candidate_of(problem: Problem, claim: Claim) -> Candidate:
         relations=tuple(relations),
         conditions=tuple(conditions),
     )
+
+
+def signs_of(candidate: Candidate) -> tuple[int, ...]:
+    """The readings of ±."""
+    return (1, -1) if SIGN in _nodes(candidate) else (1,)
+
+
+def lone_constants(problem: Problem, candidate: Candidate) -> set[str]:
+    """The arbitrary constants that are written once only."""
+    taken = {*problem.parameters, *problem.variables, *dict(candidate.definitions), *problem.functions}
+    counts = Counter(node.name for node in _nodes(candidate) if isinstance(node, Sym))
+    return {name for name, count in counts.items() if count == 1} - taken
+
+
+def _nodes(candidate: Candidate) -> Iterator[Expr]:
+    for formula in (*dict(candidate.fields).values(), *dict(candidate.definitions).values(), *candidate.relations):
+        yield from walk(formula)
+
+
+def _solved(item: Relation, conditions: Sequence[Relation]) -> tuple[str | None, Expr]:
+    """The name that an equation gives a value to. A real power of a positive name has only one root."""
+    match item.left:
+        case Sym(name):
+            return name, item.right
+        case Pow(Sym(name) as base, Sym() as exponent) if Relation(base, ">", ZERO) in conditions:
+            return name, power(item.right, power(exponent, -1))
+        case Pow(Sym(name) as base, Num(value)) if value and Relation(base, ">", ZERO) in conditions:
+            return name, power(item.right, 1 / value)
+    return None, item.right
 
 
 def _needs(expr: Expr, name: str, named: dict[str, Expr]) -> bool:

@@ -1,70 +1,100 @@
 """Find the fewest signs that a proof for real constants has to assume."""
 
 from cnoidal.budget import Budget
-from cnoidal.formula import ZERO, Expr, Mul, Pow, Relation, Sym, symbols
-from cnoidal.proof.exact.reduction import reduce_equations
+from cnoidal.formula import ZERO, Expr, Mul, Num, Pow, Relation, Sym, mul, symbols
+from cnoidal.proof.exact.reduction import Reduction, reduce_equations
 from cnoidal.proof.exact.translation import Setting
 from cnoidal.proof.model import Undecidable
-from cnoidal.proof.numeric.point import precision
-from cnoidal.proof.numeric.residual import BITS
+from cnoidal.proof.numeric.point import BITS, precision
 from cnoidal.proof.numeric.sampling import Sample, Sampler
 
-_ROUNDS = 4
+_ROUNDS = 3
+Signs = tuple[Relation, ...]
 
 
-def prove_near(sampler: Sampler, sample: Sample, budget: Budget) -> tuple[Relation, ...]:
-    """Prove one reading for real constants, taking signs from `sample` where they matter, and return those signs.
+class Region:
+    """Proves one reading of a candidate for real constants, with signs taken from a sample.
 
-    The sample satisfies everything that is assumed, so the proof is never empty. Raises `Undecidable` if it fails.
+    The sample satisfies everything that is assumed, so a proof is never empty.
     """
-    survey = sampler.survey
 
-    def proved(assumed: list[Relation]) -> bool:
-        return reduce_equations(survey, Setting(sampler.sign, True, tuple(assumed)), budget).proved
+    def __init__(self, sampler: Sampler, sample: Sample, budget: Budget) -> None:
+        self.sampler = sampler
+        self.sample = sample
+        self._budget = budget
+        self._attempts: dict[Signs, Reduction] = {}
+        survey = sampler.survey
+        varying = [
+            r for r in survey.radicands if not symbols(survey.candidate.spelled_out(r)).isdisjoint(survey.variables)
+        ]
+        self._symbols = self._signs([Sym(name) for name in sampler.under_roots])
+        self._varying = self._signs(varying, positive=True)
+        self._constant = self._signs([r for r in survey.radicands if r not in varying], positive=True)
 
-    assumed: list[Relation] = []
-    for _ in range(_ROUNDS):
-        reduction = reduce_equations(survey, Setting(sampler.sign, True, tuple(assumed)), budget)
-        if reduction.proved:
-            break
-        further = [sign for sign in _signs_at(sampler, sample, reduction.open_signs) if sign not in assumed]
-        if not further:
-            raise Undecidable(reduction.obstacle)
-        assumed += further
-    else:
-        raise Undecidable
-    # The sign of a plain number is a fact, which ball arithmetic has just proved.
-    stated = [sign for sign in assumed if symbols(survey.spelled_out(sign.left))]
-    for sign in sorted(
-        stated, key=lambda sign: (isinstance(sign.left, Sym), sign.left not in map(Sym, survey.variables))
-    ):
-        if proved(fewer := [other for other in assumed if other is not sign]):
-            assumed = fewer
-    return tuple(sign for sign in stated if sign in assumed)
+    @property
+    def intended(self) -> Signs:
+        """What an author takes for granted: the signs of the symbols under roots, and positive radicands."""
+        return tuple(dict.fromkeys((*self._symbols, *self._varying, *self._constant)))
+
+    def prove_as_intended(self) -> Signs | None:
+        """The fewest intended signs that give a proof, if they do."""
+        # Each list is in the order in which its members are best done without.
+        for assumed in ((), (*self._varying, *self._symbols), self.intended):
+            if self._attempt(assumed).proved:
+                return self._fewest(assumed)
+        return None
+
+    def prove_near(self) -> Signs:
+        """The fewest signs of any constants that give a proof. Raises `Undecidable` if none do."""
+        assumed = self.intended
+        for _ in range(_ROUNDS):
+            further = [sign for sign in self._signs(list(self._attempt(assumed).open_signs)) if sign not in assumed]
+            if not further:
+                break
+            assumed = (*further, *assumed)
+            if self._attempt(assumed).proved:
+                return self._fewest(assumed)
+        raise Undecidable(self._attempt(assumed).obstacle)
+
+    def residuals(self, budget: Budget) -> Reduction:
+        """What is left of the equations, in the functions that they were written in unless roots need signs."""
+        survey, sign = self.sampler.survey, self.sampler.sign
+        plain = Reduction(None) if survey.real else reduce_equations(survey, Setting(sign), budget)
+        if plain.residuals is not None and sum(g.branches for g in plain.residuals[0].ring.generators.values()) < 2:
+            return plain
+        signed = reduce_equations(survey, Setting(sign, True, (*self._symbols, *self._varying)), budget)
+        if signed.residuals is not None and not signed.open_signs:
+            return signed
+        return reduce_equations(survey, Setting(sign, True, self.intended), budget)
+
+    def _attempt(self, assumed: Signs) -> Reduction:
+        if assumed not in self._attempts:
+            setting = Setting(self.sampler.sign, True, assumed)
+            self._attempts[assumed] = reduce_equations(self.sampler.survey, setting, self._budget)
+        return self._attempts[assumed]
+
+    def _fewest(self, assumed: Signs) -> Signs:
+        # The sign of a plain number is a fact, which ball arithmetic has proved.
+        stated = [sign for sign in assumed if symbols(self.sampler.survey.candidate.spelled_out(sign.left))]
+        for sign in stated:
+            if self._attempt(fewer := tuple(other for other in assumed if other != sign)).proved:
+                assumed = fewer
+        return tuple(sign for sign in dict.fromkeys(stated) if sign in assumed)
+
+    def _signs(self, expressions: list[Expr], positive: bool = False) -> Signs:
+        with precision(BITS):
+            point = max(self.sampler.points(self.sample), key=self.sampler.positive_radicands, default=None)
+            if point is None:
+                return ()
+            wanted = [_odd_part(expr) for expr in expressions if not positive or point.sign_of(expr) > 0]
+            signs = {expr: point.sign_of(expr) for expr in wanted}
+        return tuple(Relation(expr, ">" if sign > 0 else "<", ZERO) for expr, sign in signs.items() if sign)
 
 
-def _signs_at(sampler: Sampler, sample: Sample, constants: tuple[Expr, ...]) -> list[Relation]:
-    """The signs of `constants`, with the symbols under roots and the varying radicands that are positive."""
-    survey = sampler.survey
-    varying = [r for r in survey.radicands if not symbols(survey.spelled_out(r)).isdisjoint(survey.variables)]
-    symbols_under_roots = [
-        Sym(name) for name in sampler.under_roots() if name not in survey.variables or _is_factor(name, varying)
-    ]
-    with precision(BITS):
-        point = max(sampler.points(sample), key=sampler.positive_radicands, default=None)
-        if point is None:
-            return []
-        signs = {expr: 1 for expr in (*symbols_under_roots, *varying) if point.sign_of(expr) > 0}
-        signs |= {expr: point.sign_of(expr) for expr in constants}
-    return [Relation(expr, ">" if sign > 0 else "<", ZERO) for expr, sign in signs.items() if sign]
-
-
-def _is_factor(variable: str, radicands: list[Expr]) -> bool:
-    """Whether a variable is a factor of a radicand, as t is in √(3t) and x is not in √(cosh x)."""
-
-    def is_factor(expr: Expr) -> bool:
-        if isinstance(expr, Mul):
-            return any(map(is_factor, expr.factors))
-        return is_factor(expr.base) if isinstance(expr, Pow) else expr == Sym(variable)
-
-    return any(map(is_factor, radicands))
+def _odd_part(expr: Expr) -> Expr:
+    """The factors that decide the sign of a product: g for -2k²/g."""
+    if isinstance(expr, Mul):
+        return mul(*[_odd_part(factor) for factor in expr.factors if not isinstance(factor, Num)])
+    if isinstance(expr, Pow) and isinstance(expr.exponent, Num) and expr.exponent.value.denominator == 1:
+        return _odd_part(expr.base) if expr.exponent.value % 2 else mul()
+    return expr

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from cnoidal.formula import Expr, Relation
+from cnoidal.formula import Expr, Relation, substitute, symbols
 
 Verdict = Literal["verified", "refuted", "undecided"]
 
@@ -14,7 +14,8 @@ class Candidate:
 
     Names other than the fields and the variables are arbitrary constants, unless `definitions` gives their value
     (in the fields and in the equations alike) or `relations` ties them down: each of those is an expression that
-    vanishes. `conditions` are inequalities under which the formulas are meant to hold.
+    vanishes, and makes one name any of its roots while the others stay arbitrary. (A product such as a·b has several
+    cases, which the caller must split.) `conditions` are inequalities under which the formulas are meant to hold.
     """
 
     equations: tuple[Expr, ...]
@@ -23,6 +24,12 @@ class Candidate:
     definitions: tuple[tuple[str, Expr], ...] = ()
     relations: tuple[Expr, ...] = ()
     conditions: tuple[Relation, ...] = ()
+
+    def spelled_out(self, expr: Expr) -> Expr:
+        """`expr` without any field or defined name. None may be defined in terms of itself."""
+        names = symbols(expr)
+        inner = {name: self.spelled_out(value) for name, value in (*self.definitions, *self.fields) if name in names}
+        return substitute(expr, inner) if inner else expr
 
 
 @dataclass(frozen=True, slots=True)

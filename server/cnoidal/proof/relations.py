@@ -20,7 +20,7 @@ class Root:
     coefficients: tuple[Expr, ...]
 
 
-def triangular(relations: Sequence[Expr], variables: Sequence[str]) -> tuple[Root, ...]:
+def triangular(relations: Sequence[Expr], variables: Sequence[str], free: Sequence[str]) -> tuple[Root, ...]:
     """Give each relation a name of its own to determine, in an order in which they can be solved one by one."""
     pending = [(relation, symbols(relation)) for relation in relations]
     if any(not names.isdisjoint(variables) for _, names in pending):
@@ -30,7 +30,9 @@ def triangular(relations: Sequence[Expr], variables: Sequence[str]) -> tuple[Roo
         for index, (relation, names) in enumerate(pending):
             others = pending[:index] + pending[index + 1 :]
             choices = [
-                root for name in sorted(names.difference(*[n for _, n in others])) if (root := _root(relation, name))
+                root
+                for name in sorted(names.difference(free, *[n for _, n in others]))
+                if (root := _root(relation, name))
             ]
             if choices:
                 roots.append(

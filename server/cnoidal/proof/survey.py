@@ -1,8 +1,8 @@
 """What a candidate is made of, found in one pass before either test runs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
-from cnoidal.formula import ONE, Add, Call, Const, Derivative, Expr, Mul, Num, Pow, Sym, power, sub, substitute, symbols
+from cnoidal.formula import MINUS_ONE, ONE, Add, Call, Const, Derivative, Expr, Mul, Num, Pow, Sym, power, sub
 from cnoidal.proof.model import Candidate, Undecidable
 from cnoidal.proof.relations import Root, triangular
 
@@ -19,11 +19,12 @@ class Survey:
     """A candidate's names, radicands and derivative orders.
 
     `free` lists the arbitrary constants, and `roots` those that the relations determine. `radicands` holds whatever
-    must be positive for a root, a general power, a logarithm or an inverse function to be real.
+    must be positive for a root, a general power, a logarithm or an inverse function to be real, with m and 1 - m
+    for Jacobi's functions (the squares of the two moduli), and any |z| that is not squared.
     `real` says that abs or conj occurs, making constants real.
     """
 
-    def __init__(self, candidate: Candidate) -> None:
+    def __init__(self, candidate: Candidate, free: Sequence[str] = ()) -> None:
         self.candidate = candidate
         self.variables = candidate.variables
         self.named = dict(candidate.definitions) | dict(candidate.fields)
@@ -40,7 +41,8 @@ class Survey:
             self._visit(condition.right, self.orders)
         self.roots: tuple[Root, ...] = ()
         if candidate.relations:
-            self.roots = triangular([self.spelled_out(relation) for relation in candidate.relations], self.variables)
+            relations = [candidate.spelled_out(relation) for relation in candidate.relations]
+            self.roots = triangular(relations, self.variables, free)
         determined = {root.name for root in self.roots}
         self.free = [name for name in self._constants if name not in determined]
 
@@ -48,11 +50,6 @@ class Survey:
     def signs(self) -> tuple[int, ...]:
         """The readings of ±."""
         return (1, -1) if self.signed else (1,)
-
-    def spelled_out(self, expr: Expr) -> Expr:
-        """`expr` without any defined name."""
-        inner = {name: self.spelled_out(self.named[name]) for name in symbols(expr) if name in self.named}
-        return substitute(expr, inner) if inner else expr
 
     def order(self, derivative: Derivative) -> Order:
         """How often `derivative` differentiates by each variable."""
@@ -72,8 +69,13 @@ class Survey:
                 if type(part) is not Num:
                     self._visit(part, orders)
         elif type(expr) is Pow:
-            self._visit(expr.base, orders)
-            if type(expr.exponent) is not Num or expr.exponent.value.denominator != 1:
+            whole = type(expr.exponent) is Num and expr.exponent.value.denominator == 1
+            if type(expr.base) is Call and expr.base.function == "abs" and _is_even(expr.exponent):
+                self.real = True
+                self._visit(expr.base.arguments[0], orders)
+            else:
+                self._visit(expr.base, orders)
+            if not whole:
                 self._visit(expr.exponent, orders)
                 self._note_radicand(expr.base)
         elif type(expr) is Derivative:
@@ -88,6 +90,11 @@ class Survey:
                 self._visit(argument, orders)
             if expr.function in _REAL_WHERE_POSITIVE:
                 self._note_radicand(_REAL_WHERE_POSITIVE[expr.function](expr.arguments[0]))
+            elif expr.function == "abs":
+                self._note_radicand(expr)
+            elif len(expr.arguments) == 2:
+                self._note_radicand(expr.arguments[1])
+                self._note_radicand(Add((ONE, Mul((MINUS_ONE, expr.arguments[1])))))
             self.real |= expr.function in ("abs", "conj")
         elif type(expr) is Const:
             self.signed |= expr.name == "±"
@@ -106,3 +113,7 @@ class Survey:
     def _note_radicand(self, base: Expr) -> None:
         if type(base) is not Num and base not in self.radicands:
             self.radicands.append(base)
+
+
+def _is_even(exponent: Expr) -> bool:
+    return type(exponent) is Num and exponent.value % 2 == 0

@@ -13,7 +13,7 @@ def express(element: Element) -> Expr:
         return ring.written[element]
     if element.above.is_zero():
         return ZERO
-    element = element.cancelled()
+    element = _without_roots_below(element).cancelled()
     scale, factors = factorise(_with_squares(ring, element.above))
     factors += [(ring.factors[factor], -exponent) for factor, exponent in element.below.items()]
     factors.sort(
@@ -22,10 +22,24 @@ def express(element: Element) -> Expr:
     return mul(Num(fraction(scale)), *[power(expanded(ring, factor), exponent) for factor, exponent in factors])
 
 
+def _without_roots_below(element: Element) -> Element:
+    """Write 1/(√α)² as 1/α, which the numerator may share."""
+    ring = element.ring
+    result = ring.whole(element.above)
+    for factor, exponent in element.below.items():
+        base = ring.factors[factor]
+        if len(base) == 1 and ring.generators[ring.supports[factor][0]].branches:
+            result /= ring.whole(base**exponent)
+        else:
+            result *= Element(ring, ring.one.above, {factor: exponent})
+    return result.reduced()
+
+
 def _with_squares(ring: Ring, polynomial: fmpq_mpoly) -> fmpq_mpoly:
     """Write a factor 1 - tanh² as sech², and the like."""
     for index, rule in ring.rules.items():
-        if ring.generators[index].varies and rule.degrees()[index] == 2:
+        generator = ring.generators[index]
+        if generator.varies and not generator.branches and rule.degrees()[index] == 2:
             square = ring.context.gen(index) ** 2
             value = square - rule
             while len(value) > 1 and (polynomial % value).is_zero():

@@ -1,4 +1,4 @@
-"""Jacobi's and Weierstrass's functions, by their differential equations, their parity and their addition theorems."""
+"""Jacobi's and Weierstrass's functions, by their differential equations, their parity and the double angle."""
 
 from flint import fmpq
 
@@ -6,7 +6,7 @@ from cnoidal.formula import call, mul
 from cnoidal.proof.exact.display import express
 from cnoidal.proof.exact.exponentials import Exponentials
 from cnoidal.proof.exact.powers import Powers
-from cnoidal.proof.exact.ring import Element, Generator, Ring
+from cnoidal.proof.exact.ring import Element, Generator, Restart, Ring
 from cnoidal.proof.exact.signs import Signs
 from cnoidal.proof.model import Undecidable
 
@@ -68,8 +68,13 @@ class Elliptic:
             return elementary("sin", z), elementary("cos", z), ring.one
         if m.equals(ring.one):
             return elementary("tanh", z), elementary("sech", z), elementary("sech", z)
-        self._jacobi.append((z, m, self._new_jacobi(z, m)))
-        return self._jacobi[-1][2]
+        for number, (known, known_m, _) in enumerate(self._jacobi):
+            if known_m.equals(m) and known.equals(z * 2):
+                ring.plan.halved.add(number)
+                raise Restart
+        argument = z * fmpq(1, 2) if len(self._jacobi) in ring.plan.halved else z
+        self._jacobi.append((argument, m, self._new_jacobi(argument, m)))
+        return self._sn_cn_dn(z, m)
 
     def _new_jacobi(self, z: Element, m: Element) -> Triple:
         ring = self._ring
@@ -83,6 +88,9 @@ class Elliptic:
         signs = self._signs if sn.is_real() else None
         if signs is not None and signs.is_positive(-m + 1) and signs.is_positive(square):
             dn = self._powers.sqrt(square)
+            for index in dn.generators():
+                if dn.equals(ring.generator(index)):
+                    ring.generators[index].meaning = lambda: call("dn", express(z), express(m))
         else:
             third, dn, scale = self._with_square("dn", square, z, m)
             ring.generators[third].slope = (-scale * m * sn * cn).cancelled()

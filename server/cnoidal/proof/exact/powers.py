@@ -80,8 +80,9 @@ class Powers:
         number = ring.adjoin(generator)
         scaled, meaning = ring.generator(number), generator.meaning
         ring.rules[number] = scaled.above**index - radicand.above
-        generator.varies = radicand.varies()
+        generator.varies, generator.branches = radicand.varies(), not radicand.above.is_constant()
         if generator.varies:
+            ring.require_regular(radicand.above)
             generator.argument, generator.slope = radicand, scaled / radicand * fmpq(1, index)
         if value.below:
             generator.meaning, generator.real = lambda: mul(express(denominator), meaning()), False
@@ -137,6 +138,7 @@ class Powers:
             a, b = map(ring.whole, parts)
             norm = (a * a - (b * ring.generator(radical)) ** 2).reduced()
             if radical not in occurring(norm.above) and not norm.above.is_zero():
+                ring.require_regular(norm.above)
                 if (root := self._denested(size, a, norm)) is not None:
                     return [(base, 2 * own) for base, own in self._split([(root * signs.of(root), 1)])]
                 for other in self._bases:
@@ -146,7 +148,7 @@ class Powers:
         return [(self._base(size, True), Fraction(1))]
 
     def _denested(self, size: Element, a: Element, norm: Element) -> Element | None:
-        """A real y with y² = `size`. If the norm is a square n², it is √((a + n)/2) ± √((a - n)/2), which is checked."""
+        """A real y with y² = `size`. If the norm is n², it may be √((a + n)/2) ± √((a - n)/2), which is checked."""
         scale, factors = factorise(norm.above)
         if scale < 0 or not (scale.p * scale.q).is_square() or any(exponent % 2 for _, exponent in factors):
             return None
@@ -185,6 +187,9 @@ class Powers:
             return self._exponentials.exp(argument * rational(exponent))
         if 12 % exponent.denominator == 0 and base.value.equals(-ring.one):
             return self._root_of_unity(exponent)
+        for sign in (1, -1):
+            if not base.value.below and base.value.above == sign * ring.i.above:
+                return self._root_of(self._base(-ring.one, False), sign * exponent / 2)
         if base.index % exponent.denominator:
             self._refine(base, lcm(base.index, exponent.denominator))
         whole, steps = divmod(int(exponent * base.index), base.index)

@@ -35,11 +35,16 @@ class Plan:
     size: int
     single_phase: bool = True
     divisions: dict[tuple[bool, int], int] = field(default_factory=dict)
+    #: The calls of Jacobi's functions, by number, whose half argument occurs later.
+    halved: set[int] = field(default_factory=set)
 
 
 @dataclass(slots=True)
 class Generator:
-    """What is known of one generator. If it is f(`argument`), then `slope` is f′(`argument`)."""
+    """What is known of one generator. If it is f(`argument`), then `slope` is f′(`argument`).
+
+    It `branches` if it is a sign or a root: its rule may then have factors, each true in a region of its own.
+    """
 
     meaning: Callable[[], Expr]
     real: bool = False
@@ -49,6 +54,7 @@ class Generator:
     argument: Element | None = None
     slope: Element | None = None
     conjugate: fmpq_mpoly | None = None
+    branches: bool = False
 
 
 class Element:
@@ -255,6 +261,18 @@ class Ring:
         thorough = len(above) > 1 and any(self.generators[index].varies for index in used)
         scale, factors = factorise(above, thorough)
         return Element(self, result / scale, {self._factor_number(factor): exponent for factor, exponent in factors})
+
+    def require_regular(self, polynomial: fmpq_mpoly) -> None:
+        """Refuse a divisor of the proof's own making that may be zero in a whole region, as x + √(x²) is."""
+        if not any(self.generators[index].branches for index in occurring(polynomial)):
+            return
+        for index in sorted(self.rules):
+            if index in occurring(polynomial):
+                if len(polynomial) * self.rules[index].degrees()[index] > _FACTORED_TERMS:
+                    raise Undecidable(TOO_LARGE)
+                polynomial = self.reduce(polynomial.resultant(self.rules[index], index))
+        if polynomial.is_zero():
+            raise Undecidable("the proof would divide by something that is zero on one branch")
 
     def _is_free_constant(self, index: int) -> bool:
         generator = self.generators[index]

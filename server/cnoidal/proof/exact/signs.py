@@ -8,6 +8,9 @@ from cnoidal.proof.exact.ring import Element, Generator, Ring, coefficients_in, 
 from cnoidal.proof.model import Undecidable
 
 _LARGEST_DEGREE = 60
+_MOST_TERMS = 20_000
+_MOST_COEFFICIENTS = 6
+_LONGEST = 60
 
 
 class Signs:
@@ -26,14 +29,14 @@ class Signs:
         for index, known in self._unknown.items():
             if factor == known or factor == ring.context.gen(index):
                 return ring.generator(index).reduced()
-        evident = self._evident(factor)
+        evident = self._evident(factor) or self._by_coefficients(factor) or self._by_radical(factor)
         if evident:
             return ring.number(evident)
 
         def meaning() -> Expr:
             return div(expanded(ring, factor), call("abs", expanded(ring, factor)))
 
-        index = ring.adjoin(Generator(meaning, real=True, lower=fmpq(-1), upper=fmpq(1)))
+        index = ring.adjoin(Generator(meaning, real=True, lower=fmpq(-1), upper=fmpq(1), branches=True))
         ring.rules[index] = ring.context.gen(index) ** 2 - 1
         self._unknown[index] = factor
         return ring.generator(index)
@@ -106,13 +109,53 @@ class Signs:
         return sign.reduced()
 
     def _evident(self, polynomial: fmpq_mpoly) -> int:
-        """The sign, if all terms have it once each bounded generator is written through one that runs over (0, ∞)."""
+        """The sign, if all terms have it once each generator is written through one that runs over (0, ∞)."""
+        spread = self._spread(polynomial, occurring(polynomial))
+        signs = set() if spread is None else {1 if coefficient > 0 else -1 for coefficient in spread.coeffs()}
+        return signs.pop() if len(signs) == 1 else 0
+
+    def _by_coefficients(self, polynomial: fmpq_mpoly) -> int:
+        """The sign of something that varies, if all its constant coefficients have it, as in a + b·cn² ξ."""
+        varying = [index for index in occurring(polynomial) if self._ring.generators[index].varies]
+        spread = self._spread(polynomial, varying) if varying else None
+        parts = [] if spread is None else [spread]
+        for index in varying:
+            parts = [part for whole in parts for part in coefficients_in(whole, index) if not part.is_zero()]
+        if len(parts) > _MOST_COEFFICIENTS:
+            return 0
+        signs = {self._known(self._ring.whole(part)) for part in parts}
+        return signs.pop() if len(signs) == 1 else 0
+
+    def _by_radical(self, polynomial: fmpq_mpoly) -> int:
+        """The sign of a + b·w, where w is a positive square root: that of the larger term."""
+        ring = self._ring
+        index = min(occurring(polynomial), default=ring.i_index)
+        if ring.generators[index].lower != 0 or index not in ring.rules or polynomial.degrees()[index] != 1:
+            return 0
+        a, b = map(ring.whole, coefficients_in(polynomial, index))
+        norm = (a * a - (b * ring.generator(index)) ** 2).reduced()
+        if a.above.is_zero() or norm.above.is_zero() or index in occurring(norm.above) or len(norm.above) > _LONGEST:
+            return 0
+        larger = self._known(norm)
+        sign_a, sign_b = self._known(a), self._known(b)
+        return sign_a if larger > 0 or sign_a == sign_b else sign_b if larger else 0
+
+    def _known(self, element: Element) -> int:
+        """1 or -1 if `element` never has the other sign, and otherwise 0."""
+        sign = self.of(element).above
+        return int(sign.leading_coefficient()) if sign.is_constant() else 0
+
+    def _spread(self, polynomial: fmpq_mpoly, indices: list[int]) -> fmpq_mpoly | None:
+        """A polynomial with the same signs, in which these generators stand for any positive numbers."""
         ring = self._ring
         if polynomial.total_degree() > _LARGEST_DEGREE and len(polynomial) > 1:
-            return 0
-        unbounded = []
-        for index in occurring(polynomial):
+            return None
+        for index in indices:
             lower, upper, y = ring.generators[index].lower, ring.generators[index].upper, ring.context.gen(index)
+            coefficients = coefficients_in(polynomial, index)
+            if all(c.is_zero() for c in coefficients[1::2]) and (lower is None or lower < 0):
+                coefficients = coefficients[::2]
+                lower, upper = fmpq(0), None if lower is None or upper is None else max(lower**2, upper**2)
             if lower is not None and upper is not None:
                 top, bottom = lower + upper * y, 1 + y
             elif lower is not None:
@@ -120,14 +163,9 @@ class Signs:
             elif upper is not None:
                 top, bottom = upper - y, ring.one.above
             else:
-                unbounded.append(index)
-                continue
-            coefficients = coefficients_in(polynomial, index)
+                return None
             degree = len(coefficients) - 1
             polynomial = sum((c * top**k * bottom ** (degree - k) for k, c in enumerate(coefficients)), ring.zero.above)
-            if len(polynomial) > 20_000:
-                return 0
-        if any(exponents[index] % 2 for exponents in polynomial.monoms() for index in unbounded):
-            return 0
-        signs = {1 if coefficient > 0 else -1 for coefficient in polynomial.coeffs()}
-        return signs.pop() if len(signs) == 1 else 0
+            if len(polynomial) > _MOST_TERMS:
+                return None
+        return polynomial

@@ -53,7 +53,7 @@ class Translation:
         self._calculus = Calculus(ring, [self._adjoin_name(name, varies=True) for name in survey.variables])
         self._sign = ring.number(setting.sign or 1)
         if survey.signed and setting.sign is None:
-            index = ring.adjoin(Generator(lambda: SIGN, real=True))
+            index = ring.adjoin(Generator(lambda: SIGN, real=True, branches=True))
             self._sign = ring.generator(index)
             ring.rules[index] = self._sign.above**2 - 1
 
@@ -63,6 +63,8 @@ class Translation:
             sides = [(c.left, c.right) if ">" in c.operator else (c.right, c.left) for c in self._inequalities]
             for positive in sorted((sub(*pair) for pair in sides), key=self._complexity):
                 self.signs.assume_positive(self.element(positive))
+        for root in self._roots:
+            self.element(Sym(root))
         return [self.element(equation).reduced() for equation in self._survey.candidate.equations]
 
     def element(self, expr: Expr) -> Element:
@@ -93,7 +95,7 @@ class Translation:
 
     def _complexity(self, expr: Expr) -> tuple[int, int]:
         """Simple conditions go first, since the roots in the others may need them."""
-        nodes = list(walk(self._survey.spelled_out(expr)))
+        nodes = list(walk(self._survey.candidate.spelled_out(expr)))
         return sum(isinstance(node, Pow | Call) for node in nodes), len(nodes)
 
     def _adjoin_name(self, name: str, varies: bool) -> int:
@@ -118,12 +120,14 @@ class Translation:
         ring = self.ring
         coefficients, _ = ring.over_common_denominator([self.element(c) for c in root.coefficients])
         leading, degree = ring.whole(coefficients[-1]), len(coefficients) - 1
+        if not leading.above.is_constant():
+            ring.require_regular(leading.above)
         if degree == 1:
             return (ring.whole(-coefficients[0]) / leading).cancelled()
         scale = ring.one if leading.above.is_constant() else leading
         compared = any(Sym(root.name) in (c.left, c.right) for c in self._inequalities)
         real = self._setting.real and (self._survey.real or compared) and scale.is_real()
-        index = ring.adjoin(Generator(lambda: mul(express(scale), Sym(root.name)), real))
+        index = ring.adjoin(Generator(lambda: mul(express(scale), Sym(root.name)), real, branches=True))
         scaled = ring.generator(index)
         rule = ring.sum(
             [ring.whole(c) * scaled**k * scale ** (degree - 1 - k) for k, c in enumerate(coefficients[:-1])]

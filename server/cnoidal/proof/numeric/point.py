@@ -14,6 +14,7 @@ from cnoidal.proof.numeric.jets import Jet, shape_of
 from cnoidal.proof.survey import Survey
 
 Value = Jet | acb
+BITS = 256
 
 
 class Point:

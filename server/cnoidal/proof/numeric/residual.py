@@ -4,10 +4,9 @@ from flint import acb, arb
 
 from cnoidal.proof.model import Witness
 from cnoidal.proof.numeric.functions import Undefined
-from cnoidal.proof.numeric.point import Point, precision
+from cnoidal.proof.numeric.point import BITS, Point, precision
 from cnoidal.proof.numeric.sampling import Sample, Sampler
 
-BITS = 256
 _FEWEST_DIGITS = 30
 
 

@@ -1,16 +1,17 @@
 """Choose points that satisfy a candidate's relations and conditions, and that its author would have meant."""
 
 import random
-from collections.abc import Iterator
-from decimal import Decimal
+from collections.abc import Iterable, Iterator
+from decimal import Context, Decimal
+from functools import cached_property
 from itertools import islice
 
 from flint import acb, acb_poly, arb, ctx
 
 from cnoidal.budget import Budget
-from cnoidal.formula import Num, Sym, symbols, walk
+from cnoidal.formula import ZERO, Expr, Mul, Num, Pow, Sym, symbols, walk
 from cnoidal.proof.numeric.functions import Undefined
-from cnoidal.proof.numeric.point import Point
+from cnoidal.proof.numeric.point import BITS, Point, precision
 from cnoidal.proof.relations import Root
 from cnoidal.proof.survey import Survey
 
@@ -18,9 +19,12 @@ from cnoidal.proof.survey import Survey
 Sample = dict[str, Decimal]
 
 _FIRST = [Decimal(n) / 100 for n in (37, 23, 61, 43, 79, 29, 53, 71, 19, 89, 47, 31, 67, 83, 41, 59, 17, 73, 97, 13)]
+_SIZES = (1, 1, 1, 3, 3, 10, Decimal("0.1"))
 _POSITIVE_DRAWS = 60
 _DRAWS = 500
 _ENOUGH_TO_CHOOSE_FROM = 120
+_OTHER_PLACES = 48
+_MOST_FAILURES = 12
 
 
 class Sampler:
@@ -31,20 +35,20 @@ class Sampler:
         self.sign = sign
         self._budget = budget
         self._names = [*survey.variables, *survey.free]
+        conditions = survey.candidate.conditions
+        self._negative = {c.left for c in conditions if c.operator[0] == "<" and c.right == ZERO}
 
     def samples(self) -> Iterator[Sample]:
         """Positive numbers below 1 first, then other sizes, then either sign."""
-        yield {name: _FIRST[index % len(_FIRST)] + index // len(_FIRST) for index, name in enumerate(self._names)}
+        first = {name: _FIRST[index % len(_FIRST)] + index // len(_FIRST) for index, name in enumerate(self._names)}
+        yield self._with_stated_signs(first)
         generator = random.Random(0)
-        bounds = [
-            Decimal(node.value.numerator) / node.value.denominator
-            for condition in self.survey.candidate.conditions
-            for side in (condition.left, condition.right)
-            for node in walk(side)
-            if isinstance(node, Num) and node.value
-        ]
+        conditions = self.survey.candidate.conditions
+        bounds = _numbers(side for condition in conditions for side in (condition.left, condition.right))
         for count in range(_DRAWS):
-            yield {name: _draw(generator, count, bounds) for name in self._names}
+            signed = count >= _POSITIVE_DRAWS or (bool(conditions) and count % 2 == 1)
+            near = bounds if count % 3 == 2 else []
+            yield self._with_stated_signs({name: _draw(generator, signed, near) for name in self._names})
 
     def points(self, sample: Sample) -> Iterator[Point]:
         """The points over `sample`, one for each choice of roots, that satisfy the conditions."""
@@ -58,12 +62,60 @@ class Sampler:
 
     def intended(self) -> list[Sample]:
         """A sample with positive symbols under the roots, then any that has more positive radicands."""
-        under_roots = [Sym(name) for name in self.under_roots()]
-        scored = []
-        for sample, point in islice(self._defined(), _ENOUGH_TO_CHOOSE_FROM):
-            positive_symbols = sum(point.sign_of(symbol) > 0 for symbol in under_roots)
-            scored.append((positive_symbols, self.positive_radicands(point), sample))
-            if scored[-1][:2] == (len(under_roots), len(self.survey.radicands)):
+        with precision(BITS):
+            return self._intended()
+
+    def elsewhere(self, sample: Sample) -> list[Sample]:
+        """Samples whose symbols under roots have the same signs, and whose radicands are as positive.
+
+        Some lie round the numbers in the formulas, since that is where a sign may change.
+        """
+
+        def positive_radicands(sample: Sample) -> int:
+            return max(map(self.positive_radicands, self.points(sample)), default=-1)
+
+        generator = random.Random(1)
+        landmarks = _numbers((*self.survey.candidate.equations, *self.survey.named.values()))
+        others = []
+        for count in range(_OTHER_PLACES):
+            moved = self.survey.variables if count < _OTHER_PLACES // 4 else self._names
+            other = sample | {name: _draw(generator, True, landmarks if count % 2 else []) for name in moved}
+            others.append(
+                other | {name: other[name].copy_sign(sample[name]) for name in self.under_roots if name in other}
+            )
+        with precision(BITS):
+            wanted = positive_radicands(sample)
+            return [other for other in others if positive_radicands(other) >= wanted]
+
+    @cached_property
+    def under_roots(self) -> list[str]:
+        """The constants that occur in radicands, and the variables that are factors of them, as t is in √(3t)."""
+        survey = self.survey
+        radicands = [survey.candidate.spelled_out(radicand) for radicand in survey.radicands]
+        return [
+            name
+            for name in sorted({name for radicand in radicands for name in symbols(radicand)})
+            if name not in survey.variables or any(_is_factor(Sym(name), radicand) for radicand in radicands)
+        ]
+
+    def positive_radicands(self, point: Point) -> int:
+        """How many radicands are positive at `point`."""
+        return sum(point.sign_of(radicand) > 0 for radicand in self.survey.radicands)
+
+    def _intended(self) -> list[Sample]:
+        wanted = [Sym(name) for name in self.under_roots if Sym(name) not in self._negative]
+        scored: list[tuple[int, int, Sample]] = []
+        failures = 0
+        found = ((sample, point) for sample in self.samples() for point in self.points(sample))
+        for sample, point in islice(found, _ENOUGH_TO_CHOOSE_FROM):
+            score = sum(point.sign_of(symbol) > 0 for symbol in wanted), self.positive_radicands(point)
+            if any(best[0] >= score[0] and best[1] >= score[1] for best in scored):
+                continue
+            if self._is_defined(point):
+                scored.append((*score, sample))
+            else:
+                failures += 1
+            if failures > _MOST_FAILURES or (scored and scored[-1][:2] == (len(wanted), len(self.survey.radicands))):
                 break
         if not scored:
             return []
@@ -71,35 +123,14 @@ class Sampler:
         by_radicands = max(scored, key=lambda entry: (entry[1], entry[0]))
         return [by_symbols[2]] if by_symbols[1] == by_radicands[1] else [by_symbols[2], by_radicands[2]]
 
-    def elsewhere(self, sample: Sample, count: int) -> Iterator[Sample]:
-        """The same constants, at other values of the variables."""
-        generator = random.Random(1)
-        for _ in range(count):
-            yield sample | {name: _draw(generator, _DRAWS, []) for name in self.survey.variables}
+    def _with_stated_signs(self, sample: Sample) -> Sample:
+        return sample | {e.name: -abs(sample[e.name]) for e in self._negative if type(e) is Sym and e.name in sample}
 
-    def under_roots(self) -> list[str]:
-        """The constants and variables that occur in radicands."""
-        return sorted(
-            {name for radicand in self.survey.radicands for name in symbols(self.survey.spelled_out(radicand))}
-        )
-
-    def positive_radicands(self, point: Point) -> int:
-        """How many radicands are positive at `point`."""
-        return sum(point.sign_of(radicand) > 0 for radicand in self.survey.radicands)
-
-    def _defined(self) -> Iterator[tuple[Sample, Point]]:
-        failures = 0
-        for sample in self.samples():
-            for point in self.points(sample):
-                try:
-                    for equation in self.survey.candidate.equations:
-                        point.value(equation)
-                except Undefined:
-                    failures += 1
-                else:
-                    yield sample, point
-            if failures > _ENOUGH_TO_CHOOSE_FROM:
-                return
+    def _is_defined(self, point: Point) -> bool:
+        try:
+            return all(point.value(equation).is_finite() for equation in self.survey.candidate.equations)
+        except Undefined:
+            return False
 
     def _with_roots(self, numbers: dict[str, acb], roots: tuple[Root, ...]) -> Iterator[Point]:
         self._budget.check()
@@ -116,13 +147,24 @@ class Sampler:
                 yield from self._with_roots(numbers | {roots[0].name: value}, roots[1:])
 
 
-def _draw(generator: random.Random, count: int, bounds: list[Decimal]) -> Decimal:
-    value = Decimal(generator.randrange(11, 100, 2)) / 100
-    if count >= 4:
-        value *= generator.choice((1, 1, 1, 3, 3, 10, Decimal("0.1")))
-    if count >= _POSITIVE_DRAWS // 2 and bounds and generator.random() < 0.4:
-        return round(generator.choice(bounds) * (1 + generator.choice((-1, 1)) * value / generator.choice((1, 100))), 6)
-    return -value if count >= _POSITIVE_DRAWS and generator.random() < 0.4 else value
+def _draw(generator: random.Random, signed: bool, landmarks: list[Decimal]) -> Decimal:
+    value = Decimal(generator.randrange(11, 100, 2)) / 100 * generator.choice(_SIZES)
+    if landmarks and generator.random() < 0.5:
+        offset = generator.choice((-1, 1)) * value / generator.choice((1, 1, 100))
+        value = Context(prec=6).multiply(generator.choice(landmarks), abs(1 + offset))
+    return -value if signed and generator.random() < 0.4 else value
+
+
+def _numbers(expressions: Iterable[Expr]) -> list[Decimal]:
+    """The numbers in `expressions` that are neither tiny nor huge."""
+    values = {node.value for expr in expressions for node in walk(expr) if isinstance(node, Num)}
+    return [Decimal(value.numerator) / value.denominator for value in sorted(values) if 1e-9 < abs(value) < 1e9]
+
+
+def _is_factor(variable: Sym, expr: Expr) -> bool:
+    if isinstance(expr, Mul):
+        return any(_is_factor(variable, factor) for factor in expr.factors)
+    return _is_factor(variable, expr.base) if isinstance(expr, Pow) else expr == variable
 
 
 def _ball(value: Decimal) -> acb:

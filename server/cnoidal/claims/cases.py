@@ -1,0 +1,101 @@
+"""Judge a claim in each of the cases that its relations allow: `a*b = 0` is two claims."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import islice, product
+
+from flint import fmpq_mpoly
+
+from cnoidal.algebra import System, decompose
+from cnoidal.budget import Budget
+from cnoidal.formula import ZERO, Relation, Sym, add, call, sub, symbols
+from cnoidal.formula.expand import Expander
+from cnoidal.formula.factoring import Atoms, factored, to_expr
+from cnoidal.formula.polynomial import cleared, to_polynomials
+from cnoidal.limits import LimitExceeded
+from cnoidal.proof import Candidate, Judgement, Undecidable, judge
+from cnoidal.proof.judge import NO_POINT
+from cnoidal.proof.survey import Survey
+
+_MOST_CASES = 32
+Case = tuple[Relation, ...]
+
+
+def judge_cases(candidate: Candidate, parameters: Sequence[str], budget: Budget) -> tuple[Judgement, Case]:
+    """The verdict over all cases, with the case that fails if the claim has several."""
+    if not candidate.relations:
+        return judge(candidate, budget), ()
+    try:
+        Survey(replace(candidate, equations=candidate.relations, relations=()))
+        cases = list(islice(_cases(candidate, parameters, budget), _MOST_CASES + 1))
+    except (Undecidable, LimitExceeded) as obstacle:
+        return Judgement("undecided", reason=str(obstacle)), ()
+    except ZeroDivisionError:
+        return Judgement("undecided", reason="a relation among its constants divides by zero"), ()
+    if not 0 < len(cases) <= _MOST_CASES:
+        return Judgement("undecided", reason="it has too many cases" if cases else "its relations cannot all hold"), ()
+    outcomes = [(judge(_under(replace(candidate, relations=()), case), budget), case) for case in cases]
+    # A case that the claim's own conditions rule out is no case. One that merely has no sample is not ruled out.
+    outcomes = [o for o in outcomes if o[0].reason != NO_POINT or not _excluded(candidate, o[1], budget)] or outcomes
+    for verdict in ("refuted", "undecided"):
+        for judgement, case in outcomes:
+            if judgement.verdict == verdict:
+                return judgement, case if len(cases) > 1 or len(case) > 1 else ()
+    judgements = [judgement for judgement, _ in outcomes]
+    assumed = tuple(dict.fromkeys(sign for judgement in judgements for sign in judgement.assumed))
+    digits = min(judgement.digits or 0 for judgement in judgements)
+    return Judgement("verified", assumed, digits, real=any(judgement.real for judgement in judgements)), ()
+
+
+def _under(candidate: Candidate, case: Case) -> Candidate:
+    """`candidate` with more equations: `name = value` or `polynomial = 0`."""
+    definitions = [(item.left.name, item.right) for item in case if isinstance(item.left, Sym)]
+    relations = [item.left for item in case if not isinstance(item.left, Sym)]
+    return replace(
+        candidate, definitions=(*candidate.definitions, *definitions), relations=(*candidate.relations, *relations)
+    )
+
+
+def _cases(candidate: Candidate, parameters: Sequence[str], budget: Budget) -> Iterator[Case]:
+    expander = Expander()
+    relations = [candidate.spelled_out(relation) for relation in candidate.relations]
+    if any(not symbols(relation).isdisjoint(candidate.variables) for relation in relations):
+        raise Undecidable("a relation among its constants depends on a variable")
+    polynomials, atoms = to_polynomials([side for r in relations for side in cleared(expander, expander.expand(r))])
+    context = polynomials[0].context()
+    nonzero = [factor for below in polynomials[1::2] for factor, _ in below.factor()[1]]
+    nonzero += [context.gen(n) for n, atom in enumerate(atoms.values()) if atom in map(Sym, parameters)]
+    equations = [above for above in polynomials[::2] if not above.is_zero()]
+    if len(equations) > 1 and all(isinstance(atom, Sym) for atom in atoms.values()):
+        yield from _solved(System(context, tuple(equations), tuple(nonzero), (tuple(atoms),)), atoms, budget)
+        return
+    choices = [[_vanishing(f, atoms) for f, _ in equation.factor()[1] if f not in nonzero] for equation in equations]
+    yield from (tuple(dict.fromkeys(case)) for case in product(*choices))
+
+
+def _vanishing(polynomial: fmpq_mpoly, atoms: Atoms) -> Relation:
+    return Relation(to_expr(polynomial, atoms), "=", ZERO)
+
+
+def _solved(system: System, atoms: Atoms, budget: Budget) -> Iterator[Case]:
+    found = decompose(system, budget)
+    if not found.complete:
+        raise Undecidable("the time ran out")
+    for family in found.families:
+        # No component has fewer dimensions (Krull), so a smaller family is only a limit of a larger one.
+        if len(family.free) >= len(atoms) - len(system.equations):
+            values = [Relation(atoms[name], "=", factored(above, below, atoms)) for name, above, below in family.values]
+            yield (*values, *[_vanishing(polynomial, atoms) for _, polynomial in family.roots])
+
+
+def _excluded(candidate: Candidate, case: Case, budget: Budget) -> bool:
+    """Whether one of the claim's strict conditions is proved false in a case."""
+    for condition in candidate.conditions:
+        excess = sub(condition.left, condition.right)
+        zero = {"!=": excess, ">": add(call("abs", excess), excess), "<": sub(call("abs", excess), excess)}
+        if condition.operator in zero:
+            denial = Candidate((zero[condition.operator],), candidate.variables, (), candidate.definitions)
+            judgement = judge(_under(denial, case), budget)
+            if judgement.verdict == "verified" and not judgement.assumed:
+                return True
+    return False

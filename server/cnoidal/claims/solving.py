@@ -1,0 +1,55 @@
+"""Find the values of a candidate's constants at which its equations hold."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from cnoidal.algebra import Family, System, decompose
+from cnoidal.budget import Budget
+from cnoidal.formula import Expr, Sym, symbols
+from cnoidal.formula.factoring import factored, to_expr
+from cnoidal.formula.polynomial import tidy
+from cnoidal.proof import Candidate
+from cnoidal.proof.remainder import Remainder, remainder
+
+
+@dataclass(frozen=True, slots=True)
+class Setting:
+    """Values of some constants, and a polynomial for each that is a root. They cost `ties` degrees of freedom."""
+
+    values: dict[str, Expr]
+    roots: dict[str, Expr]
+    ties: int
+
+
+def settings(
+    candidate: Candidate, sign: int, unknowns: Sequence[str], may_vanish: Sequence[str], budget: Budget
+) -> Iterator[Setting]:
+    """Settings that may make one reading hold, solved for `unknowns` in their order. Each is still to be judged."""
+    left = remainder(candidate, sign, unknowns[:1], budget)
+    if left is None:
+        return
+    names = {atom.name: name for name, atom in left.atoms.items() if isinstance(atom, Sym)}
+    first = tuple(names[unknown] for unknown in unknowns if unknown in names)
+    if not first:
+        return
+    ranks = (first, tuple(n for n in names.values() if n not in first), tuple(left.atoms.keys() - names.values()))
+    nonzero = [left.context.gen(n) for n, a in enumerate(left.atoms.values()) if symbols(a).isdisjoint(may_vanish)]
+    ranks = tuple(rank if rank is first else tuple(sorted(rank)) for rank in ranks if rank)
+    system = System(left.context, (*left.equations, *left.rules), (*nonzero, *left.denominators), ranks)
+    for family in decompose(system, budget).families:
+        yield _setting(family, left)
+
+
+def _setting(family: Family, left: Remainder) -> Setting:
+    """What a family says of the named constants. That c is the square of √c is left out."""
+    atoms = left.atoms
+    values = {}
+    for name, above, below in family.values:
+        if isinstance(atom := atoms[name], Sym) and (value := tidy(factored(above, below, atoms))) != atom:
+            values[atom.name] = value
+    roots = {
+        atom.name: to_expr(polynomial, atoms)
+        for name, polynomial in family.roots
+        if isinstance(atom := atoms[name], Sym) and polynomial not in left.rules
+    }
+    return Setting(values, roots, len(atoms) - len(left.rules) - len(family.free))
