@@ -55,6 +55,11 @@ def test_a_tie_whose_top_coefficient_cannot_vanish_is_no_balance():
     assert [tie.degrees for tie in waves.analyse(problem("2*u*u_xx - 3*u_x^2 + u^2 = 0")).balance.accepted] == [(2,)]
 
 
+def test_a_cleared_denominator_cannot_vanish_to_free_a_degree():
+    assert not loud("u_t + u*u_x/(a + b) + u_xxx/(a - b) = 0")
+    assert [d.code for d in loud("(a - b)*(a + b)*u_t + (a - b)*u*u_x + (a + b)*u_xxx = 0")] == ["degree-free"]
+
+
 def test_an_envelope_is_balanced_in_its_real_and_imaginary_parts():
     _, unbalanced = loud("I*u_t + u_xx + I*(abs(u)^2*u)_x = 0")
     assert "both the real and the imaginary parts" in unbalanced.message

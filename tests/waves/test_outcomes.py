@@ -112,6 +112,11 @@ def test_real_waves_come_first_and_constant_fields_last():
     ]
 
 
+def test_a_free_amplitude_is_taken_out():
+    (solution,) = solutions("u_t + u*u_x = u_xx\nv_t + (u*v)_x = v_xx", "tanh")
+    assert unicode(dict(solution.fields)["v"]) == "a₂₀ sech² ξ"
+
+
 def test_generated_names_give_way_to_the_users():
     (solution,) = solutions("parameters c1, m, xi, Delta\nu_t + c1*u*u_x + m*u_xxx + (xi + Delta)*u_x = 0", "cn")
     wave = "(4*m*k1^3*(1 - 2*mu) - k1*(xi + Delta) - k2)/(c1*k1) + 12*mu*m*k1^2/c1*cn(k1*x + k2*t + delta, mu)^2"

@@ -28,7 +28,11 @@ def balance(
     count = len(formulation.functions)
     may_be_zero: set[object] = {Sym(name) for carrier in formulation.carriers for name in carrier.wave_numbers}
     may_be_zero |= set(range(1, len(formulation.variables))) if formulation.carriers else set()
-    judge = _Judge(formulation, [Leading(products, count, poles, may_be_zero) for products in equations], equations)
+    judge = _Judge(
+        formulation,
+        [Leading(products, count, poles, may_be_zero, formulation.nonzero) for products in equations],
+        equations,
+    )
     start = Flat(
         count, tuple((i, (*(int(i == j) for j in range(count)), -m)) for i, m in sorted((given or {}).items()))
     )

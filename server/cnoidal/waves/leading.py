@@ -9,6 +9,8 @@ from math import prod
 from flint import fmpq, fmpq_poly
 
 from cnoidal.formula import Const, Num
+from cnoidal.formula.expand import Sum
+from cnoidal.formula.polynomial import to_polynomials
 from cnoidal.waves.flats import Row
 from cnoidal.waves.reduce import Constants, Product
 
@@ -38,10 +40,17 @@ class Leading:
     """The leading behaviour of one equation's terms when field i is F^(M_i).
 
     A derivative raises the exponent by one where F has poles, and leaves it alone for F = exp ξ. `may_be_zero` holds
-    the atoms, and the places of the wave numbers, that are not taken to be nonzero.
+    the atoms, and the places of the wave numbers, that are not taken to be nonzero. `nonzero` holds the denominators.
     """
 
-    def __init__(self, products: Sequence[Product], fields: int, poles: bool, may_be_zero: Collection[object]) -> None:
+    def __init__(
+        self,
+        products: Sequence[Product],
+        fields: int,
+        poles: bool,
+        may_be_zero: Collection[object] = (),
+        nonzero: Sequence[Sum] = (),
+    ) -> None:
         self._fields = fields
         self._poles = poles
         clusters: dict[object, Cluster] = {}
@@ -49,7 +58,10 @@ class Leading:
             exponent = self.exponent(product)
             scale, shape = _shape(product.coefficient)
             if (exponent, shape) not in clusters:
-                clusters[exponent, shape] = Cluster(exponent, [], _can_vanish(product.coefficient, may_be_zero))
+                can_vanish = _can_vanish(product.coefficient, may_be_zero) and not _divides(
+                    product.coefficient, nonzero
+                )
+                clusters[exponent, shape] = Cluster(exponent, [], can_vanish)
             clusters[exponent, shape].members.append((scale, product))
         self._clusters = list(clusters.values())
 
@@ -134,6 +146,14 @@ def _can_vanish(coefficient: dict[Constants, Fraction], may_be_zero: Collection[
     ((constants, wave_numbers),) = parts
     present = [atom for atom, _ in constants] + [index for index, power in enumerate(wave_numbers) if power]
     return any(factor in may_be_zero for factor in present)
+
+
+def _divides(coefficient: dict[Constants, Fraction], nonzero: Sequence[Sum]) -> bool:
+    """Whether a coefficient is made of denominators, as the α + β that clearing 1/(α + β) leaves on other terms."""
+    if not nonzero or len(coefficient) == 1 or len({wave_numbers for _, wave_numbers in coefficient}) > 1:
+        return False
+    (own, *others), _ = to_polynomials([{constants: q for (constants, _), q in coefficient.items()}, *nonzero])
+    return all(len(factor) == 1 or any(not other % factor for other in others) for factor, _ in own.factor()[1])
 
 
 def _products(clusters: Sequence[Cluster]) -> list[Product]:

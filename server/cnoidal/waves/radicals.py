@@ -113,17 +113,13 @@ def _among(factor: fmpq_mpoly, factors: list[fmpq_mpoly]) -> bool:
 
 
 def _square_root_beside(square: Quotient, earlier: list[tuple[fmpq_mpoly, Quotient]]) -> tuple[Quotient, Quotient]:
-    """√square through an earlier radical where that leaves only a number under the root: i·√α, not √(-α)."""
+    """√square through an earlier radical that differs from it by a factor i: i·√α, not √(-α)."""
     alone = _square_root(square)
-    for root, radicand in earlier if not _is_number(alone[1]) else ():
+    for root, radicand in earlier if not all(side.is_constant() for side in alone[1]) else ():
         (above, below), rest = _square_root(lowest(*_divided(square, radicand)))
-        if _is_number(rest):
+        if rest == (-1, 1):
             return (above * root, below), rest
     return alone
-
-
-def _is_number(quotient: Quotient) -> bool:
-    return all(side.is_constant() for side in quotient)
 
 
 def _square_root(square: Quotient) -> tuple[Quotient, Quotient]:

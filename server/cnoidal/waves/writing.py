@@ -100,10 +100,10 @@ class Writer:
         """Whether a field is a + b·F^k with a free or a sum of its own, which no factoring improves."""
         if len(own) != 2 or own[0].degree:
             return False
-        offset, amplitude = (self.radicals.values.get(c.name) for c in own)
-        if not (offset and amplitude):
-            return True
-        rest = offset[0] / offset[0].gcd(amplitude[0])
+        offset, amplitude = (self.radicals.values.get(c.name, [self._gens[c.name]])[0] for c in own)
+        rest = offset / offset.gcd(amplitude)
+        if own[0].name in self.radicals.free:
+            return not rest.is_constant()
         return len(rest) > 1 and len(rest.unused_gens()) < len(self._gens) - 1
 
     def _product(self, coefficients: Sequence[Coefficient]) -> tuple[Expr, bool]:

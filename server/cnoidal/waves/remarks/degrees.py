@@ -55,7 +55,8 @@ def _invalid(problem: Problem, first: Plan) -> Iterator[Diagnostic]:
         if changed:
             message += f"Try {substitution_text(changed.formulation)}. The solvers make this change for you."
         else:
-            message += "No power of the unknown mends that, so these methods find no wave."
+            message += "No power of the unknown mends that, so there is no wave in tanh, sech, cn or sn"
+            message += " in which every field varies." if len(tie.degrees) > 1 else "."
         span, related = _places(problem, terms)
         fixes = transformed(problem, changed.formulation) if changed else ()
         yield Diagnostic(
@@ -92,7 +93,7 @@ def _unbalanced(problem: Problem, first: Plan) -> Diagnostic:
     balance = first.balance
     # An equation with no two exponents to tie is the cause alone. Otherwise the equations disagree, and all are shown.
     fields, every = len(balance.unknowns), range(len(first.equations))
-    failing = [i for i in every if not Leading(first.equations[i], fields, True, ()).relations()][:1] or every
+    failing = [i for i in every if not Leading(first.equations[i], fields, True).relations()][:1] or every
     terms = [[term for term in balance.terms if term.equation == index] for index in failing[:_LISTED]]
     roles = ", ".join(f"{m} of {name}" for m, name in zip(balance.unknowns, first.formulation.functions, strict=True))
     message = f"No degrees {roles} make" if fields > 1 else f"No degree {roles} makes"
