@@ -15,8 +15,13 @@ from cnoidal.algebra.tower import Tower
 
 Change = Callable[[fmpq_mpoly], fmpq_mpoly]
 
+# An inequation with more terms than this is not factored, and one that would cost more is not substituted into.
+_BULKY = 24
+_COSTLY = 3000
+
 CANNOT_VANISH = "an equation cannot hold, since none of its factors vanishes"
 MUST_NOT_VANISH = "a quantity that must not vanish is zero"
+NO_COMMON_ROOT = "two equations in one unknown have no common root"
 TRIVIAL = "only trivial solutions remain"
 
 
@@ -40,6 +45,8 @@ class Case:
 
     `numbers` holds the constants and the generators found to be algebraic numbers; everything is kept reduced by it.
     `units` is the mask of the generators known to be nonzero, and `nonzero` has the other such irreducible polynomials.
+    `bulky` has inequations that are too large to factor. `implied` has the system's optional equations, as they were
+    after the first `implied_at` steps.
     `wanted` lists polynomials that may not all vanish, until one is known not to. `assumed` and `stated` keep every
     inequation and every equation of a number as it was made, with the gauges then in force.
     """
@@ -51,17 +58,21 @@ class Case:
         self.units = self.number_mask
         self.equations: list[Poly] = []
         self.nonzero: list[Poly] = []
+        self.bulky: list[Poly] = []
         self.wanted: list[Poly] = []
+        self.implied: list[Poly] = []
+        self.implied_at = 0
         self.steps: tuple[Solved | Gauge, ...] = ()
         self.gauges: tuple[Gauge, ...] = ()
         self.assumed: tuple[tuple[fmpq_mpoly, tuple[Gauge, ...]], ...] = ()
         self.stated: tuple[tuple[fmpq_mpoly, tuple[Gauge, ...]], ...] = ()
         self.focus: int | None = None
+        self.projected = 0
         self.scaled_at = -1
 
     def copy(self) -> Case:
         other = copy.copy(self)
-        other.equations, other.nonzero = self.equations[:], self.nonzero[:]
+        other.equations, other.nonzero, other.bulky = self.equations[:], self.nonzero[:], self.bulky[:]
         return other
 
     def open_factors(self, poly: Poly) -> list[Poly]:
@@ -78,7 +89,7 @@ class Case:
     def require(self, raws: Iterable[fmpq_mpoly]) -> None:
         """Add equations."""
         for raw in raws:
-            if raw := self._reduced(raw):
+            if raw and (raw := self._reduced(raw)):
                 poly = self._stripped(raw)
                 if not poly.among(self.equations):
                     self.equations.append(poly)
@@ -91,9 +102,7 @@ class Case:
             self._learn(raw, raw)
         if self.equations and known != (self.units, len(self.nonzero)):
             fresh = self.units & ~known[0]
-            for poly in self.nonzero[known[1] :]:
-                fresh |= poly.mask
-            self._rewrite_equations(fresh, lambda raw: raw)
+            self._strip_again(fresh, self.nonzero[known[1] :])
         if self.wanted and any(self._is_unit(poly) for poly in self.wanted):
             self.wanted = []
 
@@ -111,11 +120,26 @@ class Case:
         """Solve a linear equation whose lead cannot vanish, and substitute everywhere (steps R3 and R4)."""
         remainder = self.ring.remainder
         bit = 1 << pivot.variable
-        self.steps += (Solved(pivot),)
+        costly = tuple(
+            poly
+            for poly in (*self.nonzero, *self.bulky)
+            if poly.mask & bit
+            and poly.size * (len(pivot.lead) + len(pivot.tail)) ** poly.degrees[pivot.variable] > _COSTLY
+        )
+        self._set_aside(pivot, costly)
         if self.units & bit:
             self.units &= ~bit
             self._learn(pivot.tail, self.ring.gens[pivot.variable])
-        self._rewrite(bit, lambda raw: remainder(raw, pivot)[0])
+        self._rewrite(bit, lambda raw: remainder(raw, pivot))
+
+    def annul(self, zeros: list[Pivot]) -> None:
+        """`eliminate` for several generators that vanish, in one pass."""
+        mask = sum(1 << zero.variable for zero in zeros)
+        if mask & self.units:
+            raise Contradiction(MUST_NOT_VANISH, next(z.power for z in zeros if self.units >> z.variable & 1))
+        self.steps += tuple(map(Solved, zeros))
+        values = {zero.variable: 0 for zero in zeros}
+        self._rewrite(mask, lambda raw: raw.subs(values))
 
     def divide(self, equation: Poly, pivot: Pivot) -> None:
         """Lower the other equations' degrees with a nonlinear one, and set it aside once it is alone."""
@@ -123,18 +147,28 @@ class Case:
         variable, bit = pivot.variable, 1 << pivot.variable
         higher = [other for other in self.equations if other.degrees[variable] >= pivot.degree]
         self.equations = [other for other in self.equations if other.degrees[variable] < pivot.degree]
-        self.require(remainder(other.raw, pivot)[0] for other in higher)
+        self.require(remainder(other.raw, pivot) for other in higher)
         if any(other.mask & bit for other in self.equations):
             self.equations.append(equation)
             self.focus = variable
             return
-        self.steps += (Solved(pivot, tuple(poly for poly in self._inequations() if poly.mask & bit)),)
-        self.nonzero = [poly for poly in self.nonzero if not poly.mask & bit]
+        self._set_aside(pivot, tuple(poly for poly in self._inequations() if poly.mask & bit))
         if any(poly.mask & bit for poly in self.wanted):
             self.wanted = []
         if self.units & bit and not pivot.tail.degrees()[variable] > 0:
             self.units &= ~bit
             self.assume([pivot.tail])
+
+    def project(self, equation: Poly, variable: int) -> bool:
+        """Add the resultants of an equation with the others, unless that was done for this generator before."""
+        bit = 1 << variable
+        if (equation.mask | bit) & self.projected:
+            return False
+        others = [other for other in self.equations if other.mask & bit and not other.mask & self.projected]
+        others.remove(equation)
+        self.projected |= bit
+        self.require([self.ring.resultant(equation.raw, other.raw, variable) for other in others])
+        return bool(others)
 
     def adjoin(self, root: Pivot) -> None:
         """Make a generator an algebraic number, with a polynomial that is irreducible over the numbers so far."""
@@ -152,7 +186,7 @@ class Case:
         if not candidates:
             return False
         self.ring.spend(20 * sum(poly.size for poly in self.equations))
-        gauges = find_gauges([*self.equations, *self.nonzero, *self.wanted], candidates, self.number_mask)
+        gauges = find_gauges([*self.equations, *self.nonzero, *self.bulky, *self.wanted], candidates, self.number_mask)
         if not gauges:
             return False
         self.steps += tuple(gauges)
@@ -161,14 +195,42 @@ class Case:
         self._rewrite(sum(1 << variable for variable in ones), lambda raw: raw.subs(ones))
         return True
 
+    def update_implied(self) -> None:
+        """Bring the optional equations up to date. Those that would grow large are dropped."""
+        steps, self.implied_at = self.steps[self.implied_at :], len(self.steps)
+        updated = []
+        for poly in self.implied:
+            raw = poly.raw
+            for step in steps:
+                if isinstance(step, Gauge):
+                    raw = raw.subs({step.variable: 1})
+                elif len(raw) * len(step.pivot.tail) > _COSTLY:
+                    break
+                else:
+                    raw = self.ring.remainder(raw, step.pivot)
+            else:
+                gone = sum(1 << step.pivot.variable for step in steps if isinstance(step, Solved))
+                if raw := self._reduced(raw):
+                    fresh = poly if raw == poly.raw else self._stripped(raw)
+                    updated += [] if fresh.mask & gone or fresh.among(updated) else [fresh]
+        self.implied = updated
+
+    def _set_aside(self, pivot: Pivot, nonzero: tuple[Poly, ...]) -> None:
+        self.steps += (Solved(pivot, nonzero),)
+        if nonzero:
+            self.nonzero = [poly for poly in self.nonzero if poly not in nonzero]
+            self.bulky = [poly for poly in self.bulky if poly not in nonzero]
+
     def _inequations(self) -> list[Poly]:
         units = [self.ring.generator(i) for i in range(len(self.ring.gens)) if self.units >> i & 1]
-        return units + self.nonzero
+        return units + self.nonzero + self.bulky
 
     def _is_unit(self, poly: Poly) -> bool:
         if poly.size == 1:
             return not poly.mask & ~self.units
-        return not poly.mask & ~self.number_mask or poly.among(self.nonzero)
+        if not poly.mask & ~self.number_mask or poly.among(self.nonzero):
+            return True
+        return any(not poly.mask & ~other.mask and _divides(poly, other) for other in self.bulky)
 
     def _reduced(self, raw: fmpq_mpoly) -> fmpq_mpoly:
         return self.numbers.reduce(raw) if self.number_mask else raw
@@ -176,6 +238,10 @@ class Case:
     def _learn(self, raw: fmpq_mpoly, origin: fmpq_mpoly) -> None:
         if not (raw := self._reduced(raw)):
             raise Contradiction(MUST_NOT_VANISH, origin)
+        if len(raw) > _BULKY:
+            content = raw.term_content()
+            self.bulky.append(Poly(raw / content))
+            raw = content
         for factor in self.may_vanish(raw):
             if factor.size == 1:
                 self.units |= factor.mask
@@ -188,9 +254,9 @@ class Case:
         original = raw
         content = raw.term_content()
         if not content.is_one():
-            raw = raw / content
             for factor in self.may_vanish(content):
-                raw *= factor.raw
+                content /= factor.raw
+            raw = raw / content
         poly = Poly(raw)
         for factor in self.nonzero:
             while poly.size > 1 and not factor.mask & ~poly.mask:
@@ -202,9 +268,21 @@ class Case:
             raise Contradiction(CANNOT_VANISH, original)
         return poly
 
+    def _strip_again(self, units: int, nonzero: list[Poly]) -> None:
+        """Take out the factors that have just become known to be nonzero."""
+        touched = [
+            poly
+            for poly in self.equations
+            if (poly.mask & units and not poly.raw.term_content().is_one())
+            or any(not factor.mask & ~poly.mask and _divides(factor, poly) for factor in nonzero)
+        ]
+        self.equations = [poly for poly in self.equations if poly not in touched]
+        self.require(poly.raw for poly in touched)
+
     def _rewrite(self, mask: int, change: Change) -> None:
         """Apply `change` to every polynomial with a generator in `mask`."""
-        if touched := [poly for poly in self.nonzero if poly.mask & mask]:
+        if touched := [poly for poly in (*self.nonzero, *self.bulky) if poly.mask & mask]:
+            self.bulky = [poly for poly in self.bulky if not poly.mask & mask]
             self.nonzero = [poly for poly in self.nonzero if not poly.mask & mask]
             for poly in touched:
                 self._learn(change(poly.raw), poly.raw)
@@ -216,3 +294,10 @@ class Case:
         touched = [poly for poly in self.equations if poly.mask & mask]
         self.equations = [poly for poly in self.equations if not poly.mask & mask]
         self.require(change(poly.raw) for poly in touched)
+
+
+def _divides(factor: Poly, poly: Poly) -> bool:
+    try:
+        return bool(poly.raw / factor.raw)
+    except DomainError:
+        return False

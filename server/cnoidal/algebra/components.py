@@ -20,6 +20,13 @@ class Component(NamedTuple):
     case: Case
     alone: bool
 
+    @property
+    def codimension(self) -> int:
+        return len(self.tower.relations)
+
+    def vanishes(self, raw: fmpq_mpoly) -> bool:
+        return self.tower.vanishes(raw)
+
     def section(self, raw: fmpq_mpoly) -> tuple[list[fmpq_mpoly], list[fmpq_mpoly]]:
         """Equations and inequations of smaller dimension, for solutions that include all those here with `raw` = 0."""
         case, tower = self.case, self.tower
@@ -54,7 +61,7 @@ def components(case: Case, setting: Setting) -> list[Component]:
 
 def _extended(tower: Tower, step: Solved) -> list[Tower]:
     pivot = step.pivot
-    if not pivot.tail:
+    if not pivot.tail and not step.nonzero:
         return [tower.adjoin(pivot._replace(lead=tower.ring.one))]
     towers = [tower.adjoin(factor) for factor in factors_over(tower, pivot.polynomial, pivot.variable)]
     return [larger for larger in towers if not any(larger.vanishes(poly.raw) for poly in step.nonzero)]

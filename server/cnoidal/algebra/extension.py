@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import count
 
 from flint import fmpq_mpoly
 
+from cnoidal.algebra.modular import is_surely_irreducible
 from cnoidal.algebra.ring import Pivot, Poly
 from cnoidal.algebra.tower import Tower
 
@@ -25,8 +27,21 @@ def factors_over(tower: Tower, raw: fmpq_mpoly, variable: int) -> list[Pivot]:
     return found
 
 
+def common_factors(tower: Tower, raws: Sequence[fmpq_mpoly], variable: int) -> list[Pivot]:
+    """`factors_over` for the greatest common divisor of reduced polynomials."""
+    common, *others = sorted(raws, key=lambda raw: (raw.degrees()[variable], len(raw)))
+    for other in others:
+        if not tower.roots:
+            common = common.gcd(other)
+        elif (divisor := _gcd(tower, other, common, variable)) is None:
+            return []
+        else:
+            common = divisor.polynomial
+    return factors_over(tower, common, variable)
+
+
 def _split(tower: Tower, relation: Pivot) -> list[Pivot]:
-    if relation.degree == 1:
+    if relation.degree == 1 or is_surely_irreducible(tower, relation):
         return [relation]
     ring, variable, polynomial = tower.ring, relation.variable, relation.polynomial
     repeated = _gcd(tower, polynomial, polynomial.derivative(variable), variable)
@@ -53,7 +68,7 @@ def _gcd(tower: Tower, first: fmpq_mpoly, second: fmpq_mpoly, variable: int) -> 
     """The greatest common divisor of two polynomials in `variable`, the second one reduced, unless it is 1."""
     while second.degrees()[variable] > 0:
         divisor = tower.normal(second, variable)
-        first, second = divisor.polynomial, tower.reduce(tower.ring.remainder(first, divisor)[0])
+        first, second = divisor.polynomial, tower.reduce(tower.ring.remainder(first, divisor))
         if not second:
             return divisor
     return None

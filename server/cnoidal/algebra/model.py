@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field
 from typing import Literal
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
+
+from cnoidal.budget import Budget
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,6 +20,9 @@ class System:
     `constants` are generators that stand for fixed algebraic numbers, such as i and √2, each with its minimal
     polynomial. They are never free, and a family that holds for only one conjugate of a constant says so in its values.
     `interesting` lists polynomials of which at least one is nonzero in any solution worth returning.
+
+    The last two fields only make the search shorter: `implied` follows from the equations and is likely to factor, and
+    `chart` builds the system in other coordinates.
     """
 
     context: fmpq_mpoly_ctx
@@ -25,6 +31,24 @@ class System:
     ranks: tuple[tuple[str, ...], ...]
     constants: tuple[tuple[str, fmpq_mpoly], ...] = ()
     interesting: tuple[fmpq_mpoly, ...] = ()
+    implied: tuple[fmpq_mpoly, ...] = ()
+    chart: Callable[[Budget], Chart] | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Chart:
+    """A system in new unknowns, which come from the old by a scaling with square roots and then a linear change.
+
+    The context of `system` has one generator in the place of each old one, and then one for each of the `radicals`.
+    A radical comes as its square, and the power of it by which each generator is scaled. `forward` gives the scaled
+    old generators in the new ones, and `backward` is its inverse. For some choice of the radicals' signs, each
+    interesting solution of the old system is one of `system`.
+    """
+
+    system: System
+    radicals: tuple[tuple[fmpq_mpoly, tuple[int, ...]], ...]
+    forward: tuple[fmpq_mpoly, ...]
+    backward: tuple[fmpq_mpoly, ...]
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 
 from flint import fmpq_mpoly
@@ -69,16 +69,16 @@ class Form:
         self._unknowns = sum(1 << variable for variable in setting.order)
         self._leads = [self._factors(relation.lead) for relation in tower.relations]
 
-    def contains(self, other: Tower) -> bool:
-        """Whether the generic point of a variety of solutions is a member."""
+    def contains(self, vanishes: Callable[[fmpq_mpoly], bool]) -> bool:
+        """Whether the generic point of a variety of solutions, known by what vanishes there, is a member."""
         relations = self.tower.relations
-        return all(other.vanishes(relation.polynomial) for relation in reversed(relations)) and not any(
-            other.vanishes(gap.raw) for gap in self.gaps
+        return all(vanishes(relation.polynomial) for relation in reversed(relations)) and not any(
+            vanishes(gap.raw) for gap in self.gaps
         )
 
     @cached_property
     def gaps(self) -> list[Poly]:
-        safe = [factor for raw in self._setting.system.nonzero for factor in self._factors(raw)]
+        safe = self._setting.nonzero[:]
         doubtful = _distinct([factor for factors in self._leads for factor in factors], safe)
         if not doubtful:
             return []
@@ -214,18 +214,16 @@ def _positive(root: Pivot) -> fmpq_mpoly:
 
 
 def _width(raw: fmpq_mpoly) -> int:
+    """Digits count one each, and names two whatever their length."""
     content = raw.term_content()
-    return sum(
-        len(str(abs(coefficient))) + 2 * sum(1 for degree in monomial if degree)
-        for part in (content, raw / content)
-        for monomial, coefficient in part.terms()
-    )
+    rest = raw / content
+    return len(str(rest.coeffs())) + 2 * (str(rest) + str(content)).count("*")
 
 
 def _distinct(polys: list[Poly], known: list[Poly]) -> list[Poly]:
     """Those of `polys` that are not `known`, once each."""
     fresh: list[Poly] = []
     for poly in polys:
-        if not poly.among(known) and not poly.among(fresh):
+        if poly not in known and not poly.among(known) and not poly.among(fresh):
             fresh.append(poly)
     return fresh

@@ -6,54 +6,62 @@ of Boulier, Lemaire and Moreno Maza's change of ordering for characteristic sets
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from flint import fmpq_mpoly
 
 from cnoidal.algebra.extension import factors_over
-from cnoidal.algebra.ring import Poly
+from cnoidal.algebra.ring import Pivot, Poly
 from cnoidal.algebra.tower import Tower
 
 
 def reordered(tower: Tower, constants: Tower, order: Sequence[int]) -> Tower:
     """The tower in which each generator depends only on those after it in `order`."""
     own = tower.relations[len(constants.roots) :]
-    zeros = tuple(relation for relation in own if not relation.tail)
-    equations = [Poly(relation.polynomial) for relation in own if relation.tail]
-    chain = []
+    elimination = Elimination([relation.polynomial for relation in own if relation.tail], tower.vanishes, constants)
     for variable in order:
-        group = [equation for equation in equations if equation.degrees[variable]]
-        if group:
-            equations = [equation for equation in equations if not equation.degrees[variable]]
-            if (last := _eliminate(tower, constants, variable, group, equations)) is not None:
-                chain.append((variable, last))
-    result = constants
-    for variable, equation in reversed(chain):
-        *others, final = factors_over(result, equation.raw, variable)
-        result = result.adjoin(next((factor for factor in others if tower.vanishes(factor.polynomial)), final))
-    return Tower(tower.ring, result.roots, result.values + zeros)
+        elimination.eliminate(variable)
+    return elimination.tower([relation for relation in own if not relation.tail])
 
 
-def _eliminate(tower: Tower, constants: Tower, variable: int, group: list[Poly], rest: list[Poly]) -> Poly | None:
-    """Leave `variable` in at most one equation of `group`, and move what follows from the others to `rest`."""
-    ring = tower.ring
-    while group:
-        group.sort(key=lambda equation: (equation.degrees[variable], equation.size))
-        first, *others = group
-        pivot = ring.pivot(first.raw, variable, first.degrees[variable])
-        if len(pivot.lead) > 1 and tower.vanishes(pivot.lead):
-            group, consequences = others, [pivot.lead, pivot.tail]
-        elif others:
-            group, consequences = [first], [ring.remainder(other.raw, pivot)[0] for other in others]
-        else:
-            return first
-        for consequence in consequences:
-            if consequence := constants.reduce(consequence):
-                factor = _vanishing_factor(tower, consequence)
-                (group if factor.degrees[variable] else rest).append(factor)
-    return None
+class Elimination:
+    """Equations that have a variety as a component, with a test of what `vanishes` on it. No generator may."""
 
+    def __init__(self, equations: list[fmpq_mpoly], vanishes: Callable[[fmpq_mpoly], bool], constants: Tower) -> None:
+        self.equations = [Poly(raw) for raw in equations]
+        self._vanishes = vanishes
+        self._constants = constants
+        self._ring = constants.ring
+        self._chain: list[tuple[int, Poly]] = []
 
-def _vanishing_factor(tower: Tower, raw: fmpq_mpoly) -> Poly:
-    *others, final = tower.ring.factors(Poly(raw / raw.term_content()))
-    return next((factor for factor in others if tower.vanishes(factor.raw)), final)
+    def eliminate(self, variable: int, *, forget: bool = False) -> None:
+        """Leave a generator in at most one equation, and set that aside for the tower unless told to `forget` it."""
+        group = [equation for equation in self.equations if equation.degrees[variable]]
+        self.equations = [equation for equation in self.equations if not equation.degrees[variable]]
+        while group:
+            group.sort(key=lambda equation: (equation.degrees[variable], equation.size))
+            first, *others = group
+            pivot = self._ring.pivot(first.raw, variable, first.degrees[variable])
+            if len(pivot.lead) > 1 and self._vanishes(pivot.lead):
+                group, consequences = others, [pivot.lead, pivot.tail]
+            elif others:
+                group, consequences = [first], [self._ring.remainder(other.raw, pivot) for other in others]
+            else:
+                self._chain += [] if forget else [(variable, first)]
+                return
+            for consequence in consequences:
+                if consequence := self._constants.reduce(consequence):
+                    factor = self._vanishing_factor(consequence)
+                    (group if factor.degrees[variable] else self.equations).append(factor)
+
+    def tower(self, zeros: Sequence[Pivot]) -> Tower:
+        """The variety, once every unknown is eliminated, with the generators that vanish on it."""
+        result = self._constants
+        for variable, equation in reversed(self._chain):
+            *others, final = factors_over(result, equation.raw, variable)
+            result = result.adjoin(next((factor for factor in others if self._vanishes(factor.polynomial)), final))
+        return Tower(self._ring, result.roots, (*result.values, *zeros))
+
+    def _vanishing_factor(self, raw: fmpq_mpoly) -> Poly:
+        *others, final = self._ring.factors(Poly(raw / raw.term_content()))
+        return next((factor for factor in others if self._vanishes(factor.raw)), final)

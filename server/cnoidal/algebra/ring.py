@@ -5,15 +5,18 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
+from itertools import compress
 from typing import NamedTuple
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz
 from flint.utils.flint_exceptions import DomainError
 
-from cnoidal.budget import Budget
+from cnoidal.budget import Budget, OutOfBudget
 
 # Beyond this many terms, FLINT's general algorithm beats a discriminant, and a text key costs more than it saves.
 _SMALL = 40
+# No machine does more work than this in a second, so an operation past it is not started near the deadline.
+_TOP_SPEED = 10_000_000
 
 
 class TooMuchWork(Exception):
@@ -32,17 +35,14 @@ class Poly:
         self.raw = raw / raw.leading_coefficient()
         self.size = len(raw)
         self.degrees = degrees = tuple(map(int, raw.degrees()))
-        self.variables = [i for i, degree in enumerate(degrees) if degree]
-        mask = 0
-        for i in self.variables:
-            mask |= 1 << i
-        self.mask = mask
+        self.variables = variables = list(compress(range(len(degrees)), degrees))
+        self.mask = sum(map((1).__lshift__, variables))
         self.factors: list[Poly] | None = None
 
     def among(self, others: list[Poly]) -> bool:
         """Whether one of `others` is this polynomial."""
-        raw = self.raw
-        return any(raw == other.raw for other in others)
+        degrees = self.degrees
+        return bool([other for other in others if other.degrees == degrees and other.raw == self.raw])
 
 
 class Pivot(NamedTuple):
@@ -80,6 +80,8 @@ class Ring:
         """Account for an operation before it starts."""
         if self.work + work > self._limit:
             raise TooMuchWork
+        if work > _TOP_SPEED // 10 and work > _TOP_SPEED * self.budget.remaining:
+            raise OutOfBudget
         self.work += work
         self.budget.check()
 
@@ -92,6 +94,10 @@ class Ring:
             yield
         finally:
             self._limit = outer
+
+    def is_rationed(self) -> bool:
+        """Whether this is inside a block of `allowing`."""
+        return self._limit < math.inf
 
     def generator(self, variable: int) -> Poly:
         """A generator, as an irreducible polynomial."""
@@ -107,16 +113,25 @@ class Ring:
         lead, tail = divmod(raw, power)
         return Pivot(variable, degree, power, lead, tail)
 
-    def remainder(self, raw: fmpq_mpoly, pivot: Pivot) -> tuple[fmpq_mpoly, int]:
-        """The pseudo-remainder r and the exponent k with lead**k * raw = r wherever the pivot vanishes."""
+    def remainder(self, raw: fmpq_mpoly, pivot: Pivot) -> fmpq_mpoly:
+        """The pseudo-remainder: `raw` times a power of the lead, wherever the pivot vanishes."""
         _, _, power, lead, tail = pivot
         high, low = divmod(raw, power)
-        exponent = 0
         while high:
-            self.spend(20 + len(low) * len(lead) + len(high) * len(tail))
+            work = len(low) * len(lead) + len(high) * len(tail)
+            self.spend(20 + work if work < 100 else work * max(words(high), words(lead)))
             high, low = divmod(low * lead - high * tail, power)
-            exponent += 1
-        return low, exponent
+        return low
+
+    def resultant(self, first: fmpq_mpoly, second: fmpq_mpoly, variable: int) -> fmpq_mpoly:
+        """The resultant. Its cost is judged from a bound on its number of terms."""
+        rows, columns = (list(map(int, raw.degrees())) for raw in (first, second))
+        m, n = rows[variable], columns[variable]
+        degrees = [a * n + b * m for i, (a, b) in enumerate(zip(rows, columns, strict=True)) if i != variable and a + b]
+        dense = math.prod(degree + 1 for degree in degrees) // math.factorial(len(degrees))
+        terms = min(dense, math.comb(len(first) + n - 1, n) * math.comb(len(second) + m - 1, m)) + 1
+        self.spend(100 + m * n * terms * math.isqrt(terms) * (words(first) + words(second)) // 32)
+        return first.resultant(second, variable)
 
     def factors(self, poly: Poly) -> list[Poly]:
         """The distinct irreducible factors over the rationals, smallest first."""
@@ -148,7 +163,8 @@ class Ring:
         elif 2 in poly.degrees and poly.size <= _SMALL:
             found = self._factor_quadratic(poly)
         else:
-            self.spend(500 + 20 * poly.size * len(poly.variables))
+            work = poly.size * len(poly.variables) * words(poly.raw)
+            self.spend(500 + work * (20 + sum(poly.degrees)))
             found = [_irreducible(Poly(factor)) for factor, _ in poly.raw.factor()[1]]
         if len(found) > 1:
             found.sort(key=lambda factor: (factor.size, factor.degrees, str(factor.raw)))
@@ -156,7 +172,7 @@ class Ring:
 
     def _factor_linear(self, poly: Poly) -> list[Poly]:
         """Only the content can split off a polynomial of degree one."""
-        self.spend(50 + 10 * poly.size)
+        self.spend(50 + 10 * poly.size * (words(poly.raw) + poly.size // 500))
         lead, tail = divmod(poly.raw, self.gens[poly.degrees.index(1)])
         if len(lead) == 1 or len(tail) == 1 or (content := lead.gcd(tail)).is_one():
             return [_irreducible(poly)]
@@ -185,6 +201,11 @@ def whole(raw: fmpq_mpoly) -> fmpq_mpoly:
     for coefficient in monic.coeffs():
         scale = scale.lcm(coefficient.q)
     return monic * scale
+
+
+def words(raw: fmpq_mpoly) -> int:
+    """Roughly how much dearer than small integers the coefficients of a nonzero polynomial are."""
+    return 1 + int(raw.coefficient(len(raw) // 2).height_bits()) // 100
 
 
 def _irreducible(poly: Poly) -> Poly:

@@ -23,7 +23,7 @@ class Gauge(NamedTuple):
         totals = [sum(map(int.__mul__, monomial, self.weights)) for monomial in monomials]
         top = max(totals, default=0)
         for monomial, total in zip(monomials, totals, strict=True):
-            monomial[self.variable] = top - total
+            monomial[self.variable] += top - total
         return raw.context().from_dict(dict(zip(map(tuple, monomials), raw.coeffs(), strict=True)))
 
 

@@ -2,60 +2,108 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Sequence
 from functools import partial
-from itertools import count
 
 from flint import fmpq_mpoly
 
-from cnoidal.algebra.case import MUST_NOT_VANISH, Case, Contradiction
+from cnoidal.algebra.case import CANNOT_VANISH, MUST_NOT_VANISH, NO_COMMON_ROOT, Case, Contradiction
 from cnoidal.algebra.components import Component, components
-from cnoidal.algebra.extension import factors_over
+from cnoidal.algebra.extension import common_factors
 from cnoidal.algebra.ring import Pivot, Poly, TooMuchWork
 from cnoidal.algebra.setting import Setting
-from cnoidal.algebra.strategy import STRATEGIES, Move, Strategy, choose
+from cnoidal.algebra.strategy import STRATEGIES, Move, Strategy, any_split, choose
 from cnoidal.algebra.tree import Node
 
-# A dearer move than this may send a strategy astray, and is worth looking for symmetries first.
+# A dearer move than this may send a strategy astray, and is worth looking for symmetries and factors first.
 _EASY = 8
-_FIRST_ALLOWANCE = 200_000
+_FIRST_ALLOWANCE = 100_000
 
 Opening = Callable[[Case], None]
 
 
 class Search:
-    """A depth-first search that adds to `found` the components of each case that it solves."""
+    """A search that adds to `found` the components of each case that it solves.
+
+    Easy moves are made at once. A case that needs a hard one waits its turn, so that no case holds up the others.
+    `glimpsed` has what the attempts that were given up had found.
+    """
 
     def __init__(self, setting: Setting, on_progress: Callable[[], None] | None = None) -> None:
         self.found: list[Component] = []
+        self.glimpsed: list[Component] = []
         self._setting = setting
         self._on_progress = on_progress
+        self._waiting: deque[tuple[Case, Node, int]] = deque()
 
-    def run(self, node: Node, equations: list[fmpq_mpoly], nonzero: list[fmpq_mpoly]) -> None:
+    def run(
+        self,
+        node: Node,
+        equations: Sequence[fmpq_mpoly],
+        nonzero: Sequence[fmpq_mpoly],
+        implied: Sequence[fmpq_mpoly] = (),
+    ) -> None:
         """Solve a system, and grow its tree of cases from `node`."""
 
         def start(case: Case) -> None:
             case.assume(nonzero)
             if self._setting.system.interesting:
                 case.want(self._setting.system.interesting)
-            case.require(equations)
+            case.require(sorted(equations, key=len))
+            case.implied = [Poly(raw) for raw in implied if raw]
 
         self._explore(Case(self._setting.ring, self._setting.constants), node, start, None)
+        while self._waiting:
+            self._race(*self._waiting.popleft())
+
+    def _race(self, case: Case, node: Node, turn: int) -> None:
+        """Give each strategy the same allowance of work. If all fail, the case gets more at its next turn."""
+        found, solved = len(self.found), len(node.solved)
+        for strategy in STRATEGIES:
+            try:
+                with case.ring.allowing(_FIRST_ALLOWANCE * 4**turn):
+                    self._explore(case.copy(), node, None, strategy)
+                return
+            except TooMuchWork:
+                self.glimpsed += self.found[found:]
+                del self.found[found:]
+                node.reopen(solved)
+        if case.ring.is_rationed():
+            raise TooMuchWork
+        self._waiting.append((case, node, turn + 1))
+        if self._on_progress is not None:
+            self._on_progress()
 
     def _explore(self, case: Case, node: Node, opening: Opening | None, strategy: Strategy | None) -> None:
-        """Follow a case to its end. Without a `strategy`, all moves so far were easy."""
+        """Follow a case to its end. Without a `strategy`, all moves so far were easy, and a hard one has to wait."""
         try:
             if opening is not None:
                 opening(case)
             while case.equations:
+                if zeros := [
+                    case.ring.pivot(e.raw, e.variables[0], 1) for e in case.equations if e.size == 1 == len(e.variables)
+                ]:
+                    for zero in zeros:
+                        node.solve(zero, case.gauges)
+                    case.annul(zeros)
+                    continue
                 move = choose(case, strategy or STRATEGIES[0], self._setting.places)
-                if move.price > _EASY or move.pivot is not None and move.pivot.degree > 1 and len(case.equations) > 2:
-                    if case.units & ~case.scaled_at or case.scaled_at < 0:
-                        if case.rescale(self._setting.order[::-1]):
-                            continue
-                    if strategy is None:
-                        self._race(case, node)
+                if _is_hard(move, case):
+                    if (case.units & ~case.scaled_at or case.scaled_at < 0) and case.rescale(self._setting.order[::-1]):
+                        continue
+                    if split := any_split(case):
+                        move = split
+                    elif strategy is None:
+                        self._waiting.appendleft((case, node, 0))
                         return
+                    elif (
+                        strategy.projects
+                        and move.pivot
+                        and move.pivot.degree > 1
+                        and case.project(move.equation, move.pivot.variable)
+                    ):
+                        continue
                 branches = self._branches(case, move, node)
                 if len(branches) == 1:
                     branches[0][1](case)
@@ -68,28 +116,19 @@ class Search:
         except Contradiction as contradiction:
             node.die(contradiction.reason, contradiction.witness, case.gauges)
 
-    def _race(self, case: Case, node: Node) -> None:
-        """Give each strategy the same allowance of work, and a larger one when all have failed."""
-        found, solved = len(self.found), len(node.solved)
-        for attempt in count():
-            turn, index = divmod(attempt, len(STRATEGIES))
-            try:
-                with case.ring.allowing(_FIRST_ALLOWANCE * 4**turn):
-                    self._explore(case.copy(), node, None, STRATEGIES[index])
-                return
-            except TooMuchWork:
-                del self.found[found:]
-                node.reopen(solved)
-                if self._on_progress is not None:
-                    self._on_progress()
-
     def _branches(self, case: Case, move: Move, node: Node) -> list[tuple[Node, Opening]]:
         """The disjoint cases that a move leads to, each with what sets it up."""
         equation, pivot = move.equation, move.pivot
         case.equations.remove(equation)
-        if pivot is None and len(move.factors) == 1:
-            variable = (equation.mask & ~case.number_mask).bit_length() - 1
-            roots = factors_over(case.numbers, equation.raw, variable)
+        unknowns = equation.mask & ~case.number_mask
+        if pivot is None and unknowns.bit_count() == 1:
+            variable = unknowns.bit_length() - 1
+            alike = [other for other in case.equations if other.mask & ~case.number_mask == unknowns]
+            case.equations = [other for other in case.equations if other not in alike]
+            roots = common_factors(case.numbers, [poly.raw for poly in (equation, *alike)], variable)
+            roots = [root for root in roots if root.tail or not case.units & unknowns]
+            if not roots:
+                raise Contradiction(NO_COMMON_ROOT if alike else CANNOT_VANISH, None if alike else equation.raw)
             nodes = [Node([root.polynomial], [], case.gauges) for root in roots] if len(roots) > 1 else [node]
             return [(child, partial(_take_root, root, child)) for child, root in zip(nodes, roots, strict=True)]
         factors = [factor.raw for factor in move.factors]
@@ -109,6 +148,12 @@ class Search:
             raise Contradiction(MUST_NOT_VANISH)
         self.found += found
         node.outcome = "family"
+
+
+def _is_hard(move: Move, case: Case) -> bool:
+    if move.pivot is None:
+        return len(move.factors) == 1 and move.price > _EASY
+    return move.price > _EASY or (move.pivot.degree > 1 and len(case.equations) > 2)
 
 
 def _take_factor(zero: list[fmpq_mpoly], nonzero: list[fmpq_mpoly], case: Case) -> None:

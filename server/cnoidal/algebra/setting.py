@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 from cnoidal.algebra.model import System
-from cnoidal.algebra.ring import Ring
+from cnoidal.algebra.ring import Poly, Ring
 from cnoidal.algebra.tower import Tower
 from cnoidal.budget import Budget
 
@@ -25,3 +27,8 @@ class Setting:
         self.constants = Tower(ring)
         for name, polynomial in system.constants:
             self.constants = self.constants.adjoin(self.constants.normal(polynomial, index[name]))
+
+    @cached_property
+    def nonzero(self) -> list[Poly]:
+        """The irreducible factors of the system's inequations."""
+        return [factor for raw in self.system.nonzero for factor in self.ring.factors(Poly(raw))]

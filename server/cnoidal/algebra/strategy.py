@@ -10,6 +10,9 @@ from typing import NamedTuple
 from cnoidal.algebra.case import CANNOT_VANISH, Case, Contradiction
 from cnoidal.algebra.ring import Pivot, Poly
 
+_WORTH_FACTORING = 120
+_TINY = 4
+
 
 @dataclass(frozen=True, slots=True)
 class Strategy:
@@ -20,11 +23,12 @@ class Strategy:
     nonlinear: float
     growth: float
     rank: float
+    projects: bool = False
 
 
 STRATEGIES = (
     Strategy(split=1.0, doubtful_lead=2.0, nonlinear=4.0, growth=0.5, rank=0.3),
-    Strategy(split=0.3, doubtful_lead=1.2, nonlinear=1.5, growth=1.0, rank=0.0),
+    Strategy(split=0.3, doubtful_lead=1.2, nonlinear=1.5, growth=1.0, rank=0.0, projects=True),
     Strategy(split=0.5, doubtful_lead=4.0, nonlinear=12.0, growth=0.1, rank=2.0),
 )
 
@@ -48,10 +52,10 @@ def choose(case: Case, strategy: Strategy, places: list[float]) -> Move:
     """
     equations = case.equations
     equations.sort(key=attrgetter("size"))
-    if equations[0].size == 1 and len(equations[0].variables) == 1:
-        return Move(0, equations[0], case.ring.pivot(equations[0].raw, equations[0].variables[0], 1), [])
     columns = list(zip(*(equation.degrees for equation in equations), strict=True))
-    if case.focus is not None and len(equations) - columns[case.focus].count(0) < 2:
+    if case.focus is not None and (
+        case.number_mask >> case.focus & 1 or len(equations) - columns[case.focus].count(0) < 2
+    ):
         case.focus = None
     best: Move | None = None
     for index, equation in enumerate(equations):
@@ -94,6 +98,8 @@ def _best_pivot(
             if 0 < highest < degree or (highest and case.focus not in (None, variable)):
                 continue
             price *= strategy.nonlinear * (degree - 1)
+            if highest and equation.mask & case.projected:
+                price *= 100
         offers.append((price, variable))
     best = None
     for price, variable in sorted(offers):
@@ -105,3 +111,23 @@ def _best_pivot(
         if price < bound:
             best, bound = Move(price, equation, pivot, doubts), price
     return best
+
+
+def any_split(case: Case) -> Move | None:
+    """A move on the smallest equation, optional ones included, that factors."""
+    case.update_implied()
+    for equation in sorted(case.equations + case.implied, key=attrgetter("size")):
+        if equation.size > _WORTH_FACTORING:
+            break
+        factors = case.open_factors(equation)
+        if not factors:
+            raise Contradiction(CANNOT_VANISH, equation.raw)
+        optional = equation in case.implied
+        if len(factors) > 1 or (optional and factors[0].size <= _TINY):
+            case.implied = [other for other in case.implied if other is not equation]
+            if not optional:
+                return Move(0, equation, None, factors)
+            if not any(factor.among(case.equations) for factor in factors):
+                case.equations.append(equation)
+                return Move(0, equation, None, factors)
+    return None

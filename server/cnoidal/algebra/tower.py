@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from flint import fmpq_mpoly
 
-from cnoidal.algebra.ring import Pivot, Ring
+from cnoidal.algebra.ring import Pivot, Ring, words
 
 
 class Tower:
@@ -31,9 +31,9 @@ class Tower:
             degrees = raw.degrees()
             for value in self.values:
                 if degrees[value.variable] > 0:
-                    raw = self.ring.remainder(raw, value)[0]
+                    raw = self.ring.remainder(raw, value)
         for root in reversed(self.roots):
-            raw = self.ring.remainder(raw, root)[0]
+            raw = self.ring.remainder(raw, root)
         return raw
 
     def vanishes(self, raw: fmpq_mpoly) -> bool:
@@ -44,9 +44,8 @@ class Tower:
         """A polynomial without roots that vanishes wherever a conjugate of `reduced` does."""
         for level in range(len(self.roots) - 1, -1, -1):
             root = self.roots[level]
-            if (degree := int(reduced.degrees()[root.variable])) > 0:
-                self.ring.spend(100 + degree * root.degree * len(reduced) ** 2)
-                reduced = reduced.resultant(root.polynomial, root.variable)
+            if reduced.degrees()[root.variable] > 0:
+                reduced = self.ring.resultant(reduced, root.polynomial, root.variable)
                 reduced = Tower(self.ring, self.roots[:level]).reduce(reduced)
         return reduced
 
@@ -59,7 +58,7 @@ class Tower:
                 pivot = self._without_content(pivot)
                 if pivot.lead.degrees()[self.roots[level].variable] > 0:
                     cofactor = self._cofactor(pivot.lead, level, variable)
-                    ring.spend(len(cofactor) * (len(pivot.lead) + len(pivot.tail)))
+                    ring.spend(len(cofactor) * (len(pivot.lead) + len(pivot.tail)) * words(cofactor))
                     pivot = ring.pivot(self.reduce(cofactor * pivot.polynomial), variable, pivot.degree)
         return self._without_content(pivot)
 
@@ -73,7 +72,7 @@ class Tower:
         variable, degree, power, lead, tail = pivot
         if not tail:
             return Pivot(variable, degree, power, self.ring.one, tail)
-        self.ring.spend(20 + 10 * (len(lead) + len(tail)))
+        self.ring.spend(20 + 10 * (len(lead) + len(tail)) * words(tail))
         content = lead.gcd(tail) * lead.leading_coefficient()
         return Pivot(variable, degree, power, lead / content, tail / content)
 
@@ -91,10 +90,10 @@ class Tower:
         previous, current = root.polynomial * tag, element * tag + 1
         while (divisor := ring.pivot(current // tag, root.variable)).degree:
             while (top := ring.pivot(previous // tag, root.variable)).degree >= divisor.degree:
-                ring.spend(50 + len(previous) * len(divisor.lead) + len(current) * len(top.lead))
+                ring.spend(50 + (len(previous) * len(divisor.lead) + len(current) * len(top.lead)) * words(current))
                 shift = x ** (top.degree - divisor.degree)
                 previous = below.reduce(previous * divisor.lead - current * top.lead * shift)
             remainder, cofactor = divmod(previous, tag)
-            ring.spend(10 * len(previous))
+            ring.spend(10 * len(previous) * words(previous) ** 2)
             previous, current = current, previous / (remainder.gcd(cofactor) * previous.leading_coefficient())
         return current % tag

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import copy
 from typing import Literal
 
 from flint import fmpq_mpoly
@@ -43,12 +42,6 @@ class Node:
     def is_open(self) -> bool:
         """Whether some case at or below this node was not followed to its end."""
         return self.outcome == "open" or any(child.is_open() for child in self.children)
-
-    def detached(self) -> Node:
-        """Move all that follows from this node to a new one."""
-        other = copy.copy(self)
-        self.solved = []
-        return other
 
     def branch(self, ring: Ring) -> Branch:
         """The finished record of this node and those below it."""

@@ -1,20 +1,24 @@
 """Step 3: put polynomials with unknown coefficients into the ODE, and collect the algebraic system."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import reduce
+from dataclasses import dataclass, replace
+from functools import partial, reduce
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
-from cnoidal.algebra.model import System
+from cnoidal.algebra import Chart, System
 from cnoidal.budget import Budget
 from cnoidal.formula import Expr, Sym, add, call, mul, number, power
+from cnoidal.waves import poles
 from cnoidal.waves.methods import Method
 from cnoidal.waves.model import Named, Options
 from cnoidal.waves.names import Names
 from cnoidal.waves.plans import Plan
 from cnoidal.waves.reduce import Product, travelling
 from cnoidal.waves.ring import GENERATORS, RECIPROCAL, Constants, Ring, coefficients_in
+
+#: A product with more terms than this is reduced before it is multiplied again.
+_LONG = 200
 
 
 @dataclass(frozen=True, slots=True)
@@ -86,15 +90,16 @@ class Ansatz:
         unknowns = [*(name for rank in self.ranks for name in rank), *self.constants.numbers]
         self.context = fmpq_mpoly_ctx.get(unknowns, "lex")
         self.ring = Ring(method, unknowns, names.moduli, options.negative_powers)
-        self._jets = [[self._field(index)] for index in range(len(degrees))]
+        self._fields = [self._field(index) for index in range(len(degrees))]
+        self._jets = _Jets(self.ring, self._fields, self.constants, names.wave_numbers)
+        self._has_chart = method.mixed and not options.negative_powers
 
     def system(self, budget: Budget) -> System:
         """The algebraic system."""
         gens = self.ring.gens
-        equations = [part for products in self._equations for part in self._collected(products, budget)]
-        if self._vanishing:
-            places = [dict(zip(GENERATORS, end, strict=False)) for end in self.method.ends]
-            equations += [value for jets in self._jets for at in places for value in _at_end(jets[0], at)]
+        sides = [self._jets.side(products, budget) for products in self._equations]
+        equations = [part for side in sides for part in self.ring.coefficients(side)] + self._limits(self._fields)
+        implied = [part for side in sides if len(self.method.generators) == 1 for part in self.ring.near_ends(side)]
         standing = self.wave_numbers[:1] if self.formulation.carriers else self.wave_numbers
         parameters = [name for name in self.constants.atoms if name not in (*self._carried, *self.constants.numbers)]
         nonzero = [gens[name] for name in (*standing, *parameters)]
@@ -109,18 +114,20 @@ class Ansatz:
         constants = [(name, gens[name] ** order - value) for name, (order, value) in self.constants.numbers.items()]
         # Past its least degree, a method has already looked at the lower ones.
         known = self.method.least_degree if max(self.degrees) > self.method.least_degree and not self._given else 0
-        return System(
+        system = System(
             self.context,
             equations=self.projected(equations),
             nonzero=self.projected([factor for factor in nonzero if factor.is_zero() or not factor.is_constant()]),
             ranks=self.ranks,
             constants=tuple((name, relation.project_to_context(self.context)) for name, relation in constants),
             interesting=self.projected([gens[c.name] for c in self.coefficients if c.degree > known and self._mixed]),
+            implied=self.projected(implied),
         )
+        return replace(system, chart=partial(self._chart, system, known)) if self._has_chart else system
 
     def denominators(self, budget: Budget) -> list[list[fmpq_mpoly]]:
         """For each cleared denominator, polynomials that must not all vanish."""
-        return [self._collected(products, budget) for products in self._denominators]
+        return [self.ring.coefficients(self._jets.side(products, budget)) for products in self._denominators]
 
     def formulas(self) -> Named:
         """Each field with its unknown coefficients."""
@@ -152,8 +159,7 @@ class Ansatz:
 
     def projected(self, polynomials: Sequence[fmpq_mpoly]) -> tuple[fmpq_mpoly, ...]:
         """Polynomials without generators, moved from the ring to the system's context."""
-        mapping = {index + len(GENERATORS): index for index in range(self.context.nvars())}
-        return tuple(p.project_to_context(self.context, mapping=mapping) for p in polynomials)
+        return tuple(self.ring.lowered(polynomial, self.context) for polynomial in polynomials)
 
     def _ranks(self) -> tuple[tuple[str, ...], ...]:
         """The paper's order: coefficients, wave numbers, parameters. Constant terms and c1 stay free the longest."""
@@ -173,30 +179,61 @@ class Ansatz:
         terms = (self.ring.gens[c.name] * self.monomial(c) for c in self.coefficients if c.field == index)
         return sum(terms, self.ring.context.constant(0))
 
-    def _jet(self, field: int, order: int) -> fmpq_mpoly:
-        jets = self._jets[field]
-        while len(jets) <= order:
-            jets.append(self.ring.derivative(jets[-1]))
-        return jets[order]
+    def _chart(self, system: System, lowest: int, budget: Budget) -> Chart:
+        by_name = {c.name: c for c in self.coefficients}
+        companions = range(1, len(self.method.generators))
+        slots = [
+            (c.field, (c.exponent, *(int(i in c.companions) for i in companions)))
+            for c in map(by_name.__getitem__, self.ranks[0])
+        ]
 
-    def _collected(self, products: Sequence[Product], budget: Budget) -> list[fmpq_mpoly]:
-        """The coefficients of the powers of the generators, once common factors F′ are cancelled."""
-        ring = self.ring
+        def substitute(ring: Ring, fields: list[fmpq_mpoly]) -> tuple[list[fmpq_mpoly], list[fmpq_mpoly]]:
+            jets = _Jets(ring, fields, self.constants, self.names.wave_numbers)
+            return [jets.side(products, budget) for products in self._equations], self._limits(fields)
+
+        return poles.chart(system, self.method, self.names, slots, lowest, substitute)
+
+    def _limits(self, fields: Sequence[fmpq_mpoly]) -> list[fmpq_mpoly]:
+        """What must vanish if the waves are to vanish at infinity."""
+        places = [dict(zip(GENERATORS, end, strict=False)) for end in self.method.ends if self._vanishing]
+        return [value for field in fields for at in places for value in _at_end(field, at)]
+
+
+class _Jets:
+    """Fields in a ring, with their derivatives."""
+
+    def __init__(self, ring: Ring, fields: list[fmpq_mpoly], constants: Constants, wave_numbers: Sequence[str]) -> None:
+        self._ring = ring
+        self._jets = [[field] for field in fields]
+        self._constants = constants
+        self._wave_numbers = wave_numbers
+
+    def side(self, products: Sequence[Product], budget: Budget) -> fmpq_mpoly:
+        """An equation's left side, once common factors F′ are cancelled."""
+        ring = self._ring
         result = ring.context.constant(0)
         for product in products:
-            term = self.constants.polynomial(product.coefficient, self.names.wave_numbers, ring.context)
+            term = self._constants.polynomial(product.coefficient, self._wave_numbers, ring.context)
             for field, order, count in product.jets:
                 for _ in range(count):
                     budget.check()
                     term *= self._jet(field, order)
+                    if len(term) > _LONG:
+                        term = ring.reduced(term)
             result += term
         result = ring.reduced(result)
-        while len(self.method.generators) == 1 and not result.is_zero():
+        while GENERATORS[1] not in ring.slopes and not result.is_zero():
             quotient, remainder = divmod(result, ring.slopes[GENERATORS[0]])
             if not remainder.is_zero():
                 break
             result = quotient
-        return ring.coefficients(result)
+        return result
+
+    def _jet(self, field: int, order: int) -> fmpq_mpoly:
+        jets = self._jets[field]
+        while len(jets) <= order:
+            jets.append(self._ring.derivative(jets[-1]))
+        return jets[order]
 
 
 def _at_end(field: fmpq_mpoly, at: dict[str, int]) -> list[fmpq_mpoly]:

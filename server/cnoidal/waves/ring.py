@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from math import lcm
+from math import lcm, prod
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
@@ -85,6 +85,8 @@ class Ring:
         self.slopes = {name: row.derivative(self.symbols) for name, row in rows}
         self._relations = [self.gens[name] ** 2 - row.square(self.symbols) for name, row in rows if row.square]
         self._used = [self.gens[name] for name, _ in rows]
+        self._ends = method.ends
+        self._lowering = {index + len(GENERATORS): index for index in range(len(names))}
         if reciprocal:
             self.slopes[GENERATORS[RECIPROCAL]] = -(inverse**2) * self.slopes[GENERATORS[0]]
             self._relations.append(f * inverse - 1)
@@ -103,12 +105,40 @@ class Ring:
             polynomial %= relation
         return polynomial
 
+    def monomial(self, powers: Sequence[int]) -> fmpq_mpoly:
+        """A product of powers of the generators."""
+        return prod(map(pow, self.generators, powers), start=self.context.constant(1))
+
+    def terms(self, polynomial: fmpq_mpoly) -> dict[tuple[int, ...], fmpq_mpoly]:
+        """The nonzero coefficients, by the powers of the generators that they multiply."""
+        terms: dict[tuple[int, ...], fmpq_mpoly] = {(): polynomial}
+        for generator in reversed(self._used):
+            terms = {
+                (exponent, *powers): part
+                for powers, whole in terms.items()
+                for exponent, part in enumerate(coefficients_in(whole, generator))
+                if not part.is_zero()
+            }
+        return terms
+
+    def near_ends(self, polynomial: fmpq_mpoly) -> list[fmpq_mpoly]:
+        """The first two Taylor coefficients in F as ξ → ±∞. They say that a wave leaves a rest state, and how fast."""
+        f, inverse = GENERATORS[0], GENERATORS[RECIPROCAL]
+        places = [dict(zip(GENERATORS, end, strict=False)) for end in self._ends]
+        if not places or polynomial.is_zero() or (inverse in self.slopes and not places[0][f]):
+            return []
+        if not places[0][f]:
+            polynomial /= polynomial.term_content().gcd(self.gens[f] ** int(polynomial.total_degree()))
+        slope = polynomial.derivative(f) - polynomial.derivative(inverse)
+        return [part.subs({**at, inverse: at[f]}) for at in places for part in (polynomial, slope)]
+
+    def lowered(self, polynomial: fmpq_mpoly, context: fmpq_mpoly_ctx) -> fmpq_mpoly:
+        """A polynomial without generators, in the context of the other names."""
+        return polynomial.project_to_context(context, mapping=self._lowering)
+
     def coefficients(self, polynomial: fmpq_mpoly) -> list[fmpq_mpoly]:
         """The nonzero coefficient of each product of generators."""
-        parts = [polynomial]
-        for generator in reversed(self._used):
-            parts = [part for whole in parts for part in coefficients_in(whole, generator) if not part.is_zero()]
-        return parts
+        return list(self.terms(polynomial).values())
 
 
 def coefficients_in(polynomial: fmpq_mpoly, generator: fmpq_mpoly) -> list[fmpq_mpoly]:
