@@ -1,10 +1,10 @@
-# Hover over an equation to read its waves, or click the line above it.
-# Change a coefficient, and it is solved again.
+# Hover over an equation to read its waves, or click
+# the line above it. Each change is solved at once.
 
 problem Korteweg-de Vries
 u_t + 6 u u_x + u_xxx = 0
 
-# A solution that you state is checked. Try 3 in place of the first 2.
+# A stated solution is checked. Change the first 2.
 solution u = 2 k^2 sech(k x - 4 k^3 t)^2
 
 problem Fisher

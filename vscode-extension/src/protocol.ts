@@ -35,7 +35,9 @@ export interface Derivation {
   problem: string;
   revision: string | number;
   state: "unsolvable" | "unsolved" | "solving" | "partial" | "solved";
-  message?: string;
+  message: string;
+  /** What the user most likely wants done about the search, as one of the server's commands. */
+  next: { title: string; command: string; arguments: [object] } | null;
   panel: Panel;
 }
 
@@ -51,6 +53,8 @@ export interface Panel {
 export interface Wave {
   title: string;
   blocks: Block[];
+  /** Whether it is an amplitude times a plane wave, so that its modulus is what matters. */
+  envelope: boolean;
   /** How each function, variable and constant of the plots is written. */
   symbols: { name: string; formula: Formula }[];
 }

@@ -17,24 +17,37 @@ export interface Layout {
   colour: string;
 }
 
-/** A standalone SVG document, its width, and how much of it lies below the first line's baseline. */
+/** A standalone SVG document, and how much of it lies below the first line's baseline. */
 export interface Picture {
   svg: string;
-  width: number;
   depth: number;
 }
 
-/** Typeset a formula, broken into lines of at most the layout's width. Gives nothing if it cannot be typeset. */
+/**
+ * Typeset a formula, broken into lines of at most the layout's width.
+ * Gives nothing if that cannot be done, as with a number of a hundred digits. Text, which wraps anywhere, is then better.
+ */
 export function typeset(latex: string, layout: Layout): Picture | undefined {
   if (latex.length > LONGEST_FORMULA) return undefined;
-  const picture = attempt(latex, layout);
-  if (!picture || picture.width <= layout.width) return picture;
-  // MathJax breaks a numerator, or what is in brackets, without allowing for what stands beside it.
-  const narrower = Math.max(2 * layout.width - picture.width - layout.fontSize, layout.width / 2);
-  return attempt(latex, { ...layout, width: narrower });
+  const { fontSize, width, colour } = layout;
+  let lines = broken(latex, fontSize, width);
+  if (lines && lines.across > width) {
+    // MathJax breaks a numerator, or what is in brackets, without allowing for what stands beside it.
+    lines = broken(latex, fontSize, Math.max(2 * width - lines.across - fontSize, width / 2));
+  }
+  if (!lines || lines.across * SMALLEST_SCALE > width) return undefined;
+
+  const { svg, top, across, down } = lines;
+  const scale = Math.min(1, width / across);
+  strip(svg);
+  adaptor.setAttribute(svg, "width", (scale * across).toFixed(1));
+  adaptor.setAttribute(svg, "height", (scale * down).toFixed(1));
+  adaptor.setAttribute(svg, "color", colour);
+  return { svg: adaptor.serializeXML(svg), depth: scale * (top + down) };
 }
 
-function attempt(latex: string, { fontSize, width, colour }: Layout): Picture | undefined {
+/** MathJax's drawing of a formula, with its box in pixels. */
+function broken(latex: string, fontSize: number, width: number) {
   let container: LiteElement;
   try {
     const metrics = { em: fontSize, ex: X_HEIGHT * fontSize, containerWidth: width };
@@ -45,15 +58,13 @@ function attempt(latex: string, { fontSize, width, colour }: Layout): Picture | 
   const svg = adaptor.firstChild(container) as LiteElement;
   const box = adaptor.getAttribute(svg, "viewBox") as string;
   const [, top = 0, across = 0, down = 0] = box.split(" ").map((units) => (Number(units) * fontSize) / 1000);
-  strip(svg);
-  adaptor.setAttribute(svg, "width", across.toFixed(1));
-  adaptor.setAttribute(svg, "height", down.toFixed(1));
-  adaptor.setAttribute(svg, "color", colour);
-  return { svg: adaptor.serializeXML(svg), width: across, depth: top + down };
+  return { svg, top, across, down };
 }
 
 /** Characters of LaTeX. Breaking a longer formula into lines would hold up the editor for seconds. */
 const LONGEST_FORMULA = 5000;
+/** How far a formula is shrunk when breaking it is not enough. */
+const SMALLEST_SCALE = 0.75;
 const X_HEIGHT = 0.442;
 
 const adaptor = liteAdaptor();

@@ -46,6 +46,7 @@ def _wave(problem: Problem, wave: Wave, character: Character | None, number: int
     return {
         "title": section.title.text,
         "blocks": _blocks(section.blocks),
+        "envelope": bool(character and character.envelope),
         "symbols": [{"name": name, "formula": _piece(Sym(name))} for name in names],
     }
 

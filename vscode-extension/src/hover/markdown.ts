@@ -21,8 +21,14 @@ export function hoverMarkdown(pieces: HoverPiece[], draw: (latex: string) => str
 }
 
 function formula(svg: string | undefined, text: string): string {
-  const escaped = text.replace(/\s+/g, " ").replace(/[!-/:-@[-`{-~]/g, "\\$&");
+  const oneLine = text.replace(/\s+/g, " ");
+  const escaped = oneLine.replace(/[!-/:-@[-`{-~]/g, "\\$&");
   if (svg === undefined) return escaped;
-  const image = `![${escaped}](data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")})`;
+  // VS Code takes an image's description as it stands, backslashes too, so what could end it is left out.
+  const description = oneLine
+    .replaceAll("[", "(")
+    .replaceAll("]", ")")
+    .replace(/[\\`"]/g, "");
+  const image = `![${description}](data:image/svg+xml;base64,${Buffer.from(svg).toString("base64")})`;
   return image.length <= LONGEST_STRING ? image : escaped;
 }

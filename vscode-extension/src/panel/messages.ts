@@ -14,8 +14,7 @@ export interface WaveAddress {
 export interface Questions {
   ready: (_: null) => null;
   pin: (pinned: boolean) => null;
-  solve: (_: null) => null;
-  cancel: (_: null) => null;
+  proceed: (_: null) => null;
   exportDocument: (_: null) => null;
   insert: (wave: WaveAddress) => null;
   copy: (wave: WaveAddress & { format: ExportFormat }) => null;

@@ -1,12 +1,13 @@
 /** The derivation panel as the editor sees it: which problem it shows, and what its buttons do. */
 
+import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
 import { LSPErrorCodes, ResponseError } from "vscode-languageclient/node";
 import { exportDerivation, problemAtCursor } from "../commands";
 import type { Derivation, ProblemAddress, Samples } from "../protocol";
 import type { Session } from "../server/session";
 import { shifted } from "./anchor";
-import type { Question, Questions, ToPage } from "./messages";
+import type { Question, Questions, ToPage, View } from "./messages";
 import { loadPage } from "./page";
 
 const VIEW_TYPE = "cnoidal.derivation";
@@ -22,8 +23,8 @@ export class DerivationPanel implements vscode.Disposable {
   /** Where the problem to show stands. Its id changes with its meaning, so a pin holds on to a place as well. */
   private anchor: { document: vscode.TextDocument; offset: number } | undefined;
   private pinned = false;
-  private timer: NodeJS.Timeout | undefined;
-  private refreshes = 0;
+  private isStale = false;
+  private isRefreshing = false;
   private readonly listeners: vscode.Disposable[];
 
   constructor(
@@ -73,7 +74,6 @@ export class DerivationPanel implements vscode.Disposable {
   }
 
   dispose(): void {
-    clearTimeout(this.timer);
     for (const listener of this.listeners) listener.dispose();
   }
 
@@ -100,7 +100,7 @@ export class DerivationPanel implements vscode.Disposable {
     const cursor = problemAtCursor();
     if (!this.panel || this.pinned || !cursor || (this.anchor && !vscode.window.activeTextEditor)) return;
     this.aimAt(cursor);
-    if (!this.anchorIsInShown()) this.refreshSoon();
+    if (this.isRefreshing || !this.anchorIsInShown()) this.refreshSoon();
   }
 
   private anchorIsInShown(): boolean {
@@ -119,24 +119,27 @@ export class DerivationPanel implements vscode.Disposable {
   }
 
   private refreshSoon(): void {
-    if (!this.panel?.visible) return;
-    this.timer ??= setTimeout(() => {
-      this.timer = undefined;
-      void this.refresh();
-    }, PAUSE);
+    this.isStale = true;
+    if (!this.isRefreshing) void this.refresh();
   }
 
+  /** One request is under way at a time, so that typing cannot queue up work for the server. */
   private async refresh(): Promise<void> {
-    const turn = ++this.refreshes;
-    const content = await this.derivation().then(
-      (derivation) => derivation ?? NO_PROBLEM,
-      (error: unknown) => (isOutdated(error) ? undefined : (error as Error).message),
-    );
-    if (turn !== this.refreshes) return;
-    if (content === undefined) {
-      this.refreshSoon();
-      return;
+    this.isRefreshing = true;
+    while (this.isStale && this.panel?.visible) {
+      await sleep(PAUSE);
+      this.isStale = false;
+      try {
+        this.display((await this.derivation()) ?? NO_PROBLEM);
+      } catch (error) {
+        if (isOutdated(error)) this.isStale = true;
+        else this.display((error as Error).message);
+      }
     }
+    this.isRefreshing = false;
+  }
+
+  private display(content: View["content"]): void {
     this.shown = typeof content === "string" ? undefined : content;
     this.post({ view: { content, pinned: this.pinned } });
   }
@@ -158,8 +161,7 @@ export class DerivationPanel implements vscode.Disposable {
   private readonly answers: Answers = {
     ready: () => this.refreshSoon(),
     pin: (pinned) => this.pin(pinned),
-    solve: () => this.session.execute("cnoidal.solve", this.address()),
-    cancel: () => this.session.execute("cnoidal.cancel", this.address()),
+    proceed: () => this.shown?.next && this.session.execute(this.shown.next.command, ...this.shown.next.arguments),
     exportDocument: () => exportDerivation(this.session, this.address()),
     insert: (wave) => this.session.execute("cnoidal.insertSolutions", wave),
     samples: (wave) => this.session.request<Samples>("cnoidal/samples", wave),

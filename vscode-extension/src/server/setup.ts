@@ -69,7 +69,8 @@ export class Setup {
   }
 
   private async offerInstall(tried: string[]): Promise<void> {
-    const message = "Cnoidal needs its server. Install it into a private Python environment?";
+    const offer = "Cnoidal needs its server. Install it into a private Python environment?";
+    const message = vscode.workspace.isTrusted ? offer : `${offer} ${IF_TRUSTED}`;
     let answer = await vscode.window.showWarningMessage(message, "Install", "Where Did It Look?");
     if (answer === "Where Did It Look?") {
       answer = await vscode.window.showWarningMessage("Cnoidal found no server.", report(tried, REMEDY), "Install");
@@ -97,8 +98,8 @@ export class Setup {
   }
 }
 
-const REMEDY =
-  'Run "Cnoidal: Install Server", or install the Python package cnoidal yourself and name it in cnoidal.server.path.';
+const REMEDY = 'Run "Cnoidal: Install Server", or name a Python environment that has Cnoidal in cnoidal.server.path.';
+const IF_TRUSTED = "If this workspace has an environment with Cnoidal, you can trust the workspace instead.";
 
 function report(tried: string[], remedy: string): vscode.MessageOptions {
   return { modal: true, detail: ["It tried:", ...tried.map((line) => `• ${line}`), "", remedy].join("\n") };

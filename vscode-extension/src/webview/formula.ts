@@ -12,11 +12,13 @@ export function displayed({ latex, text }: Formula): HTMLElement {
 /** Prose as text, and a formula within the line. */
 export function inline(piece: Piece): Child {
   if (typeof piece === "string") return piece;
-  return lazily(element("span", { className: "formula" }, piece.text), `\\textstyle ${piece.latex}`);
+  return lazily(element("span", { className: "formula" }, piece.text), piece.latex);
 }
 
 /** The size of mathematics relative to the prose around it. */
 const SCALE = 1.15;
+/** Pixels above and below a formula, which keep the fractions of neighbouring lines apart. */
+const LEADING = 2;
 const sources = new WeakMap<Element, string>();
 
 function lazily(node: HTMLElement, latex: string): HTMLElement {
@@ -30,9 +32,13 @@ function lazily(node: HTMLElement, latex: string): HTMLElement {
 function draw(node: Element): void {
   const fontSize = SCALE * parseFloat(getComputedStyle(node).fontSize);
   const picture = typeset(sources.get(node) ?? "", { fontSize, width: room(node), colour: "inherit" });
-  if (!picture) return;
+  if (!picture) {
+    node.textContent = node.ariaLabel;
+    return;
+  }
   const svg = new DOMParser().parseFromString(picture.svg, "image/svg+xml").documentElement;
-  svg.style.verticalAlign = `${-picture.depth}px`;
+  svg.style.marginBlock = `${LEADING}px`;
+  svg.style.verticalAlign = `${-picture.depth - LEADING}px`;
   svg.ariaHidden = "true";
   node.replaceChildren(svg);
 }
@@ -52,6 +58,6 @@ addEventListener("resize", () => {
   timer = setTimeout(() => {
     if (innerWidth === width) return;
     width = innerWidth;
-    for (const node of document.querySelectorAll(".formula:has(svg)")) whenNear(node, () => draw(node));
+    for (const node of document.querySelectorAll(".formula")) whenNear(node, () => draw(node));
   }, 150);
 });

@@ -8,8 +8,7 @@ import { announce } from "./toast";
 export class Header {
   private readonly title = element("h1");
   private readonly state = element("span", { role: "status" });
-  private readonly solve = button("Solve", () => announce(ask("solve", null)), { className: "primary" });
-  private readonly cancel = button("Cancel", () => announce(ask("cancel", null)), { className: "primary" });
+  private readonly next = button("", () => announce(ask("proceed", null)), { className: "primary" });
   private readonly save = button("Export LaTeX…", () => announce(ask("exportDocument", null)), {
     title: "Save the whole derivation as a LaTeX document",
   });
@@ -22,7 +21,7 @@ export class Header {
     {},
     this.title,
     this.state,
-    element("div", { className: "buttons" }, this.solve, this.cancel, this.save, this.pin),
+    element("div", { className: "buttons" }, this.next, this.save, this.pin),
   );
 
   show(derivation: Derivation | undefined, pinned: boolean): void {
@@ -30,9 +29,8 @@ export class Header {
     this.title.textContent = derivation ? derivation.panel.title || fileName(derivation.uri) : "Derivation";
     this.state.className = `state ${state ?? ""}`;
     this.state.textContent = state ? STATES[state] : "";
-    this.solve.hidden = state !== "unsolved" && state !== "partial";
-    this.solve.textContent = state === "partial" ? "Go on" : "Solve";
-    this.cancel.hidden = state !== "solving";
+    this.next.hidden = !derivation?.next;
+    this.next.textContent = derivation?.next?.title ?? "";
     this.save.hidden = !derivation?.panel.methods.length;
     this.pin.hidden = !derivation && !pinned;
     this.pin.ariaPressed = String(pinned);

@@ -12,7 +12,7 @@ import { waveCard } from "./wave";
 
 const header = new Header();
 const main = element("main");
-let drawn = { problem: "", version: "", lifetime: new AbortController() };
+let drawn = { place: "", version: "", lifetime: new AbortController() };
 let chosenTab = "";
 
 document.body.append(header.node, main, toast);
@@ -22,14 +22,15 @@ connect(show);
 function show({ content, pinned }: View): void {
   const derivation = typeof content === "string" ? undefined : content;
   header.show(derivation, pinned);
-  const problem = derivation ? `${derivation.uri} ${derivation.problem}` : "";
-  const version = JSON.stringify(derivation ? [derivation.revision, derivation.message] : content);
-  if (problem === drawn.problem && version === drawn.version) return;
+  const { uri, problem, revision, message, range } = derivation ?? {};
+  const version = JSON.stringify(derivation ? [uri, problem, revision, message] : content);
+  if (version === drawn.version) return;
 
-  if (problem !== drawn.problem) scrollTo(0, 0);
+  const place = JSON.stringify([uri, range?.start.line]);
+  if (place !== drawn.place) scrollTo(0, 0);
   const focused = document.activeElement?.id;
   drawn.lifetime.abort();
-  drawn = { problem, version, lifetime: new AbortController() };
+  drawn = { place, version, lifetime: new AbortController() };
   if (typeof content === "string") main.replaceChildren(element("p", { className: "note empty" }, content));
   else main.replaceChildren(...page(content, drawn.lifetime.signal));
   if (focused) document.getElementById(focused)?.focus();
@@ -45,10 +46,10 @@ function page({ uri, problem, revision, message, panel }: Derivation, lifetime: 
     badge: String(panel.waves.length),
     content: () => {
       const cards = panel.waves.map((wave, solution) => waveCard(wave, { uri, problem, revision, solution }, lifetime));
-      const [summary, ...notes] = render(panel.overview);
-      // The tab's badge already gives a plain count.
-      const lead = summary && (cards.length === 0 || summary.matches(".warning")) ? [summary] : [];
-      return [...lead, ...cards, ...notes];
+      const overview = render(panel.overview);
+      // The tab's badge gives the count, so the summary comes first only if it warns.
+      const lead = overview[0]?.matches(".warning") ? overview.splice(0, 1) : [];
+      return [...lead, ...cards, ...overview];
     },
   };
   const methods = panel.methods.map(({ name, count, status, blocks }) => ({

@@ -9,7 +9,7 @@ import { LivePlot } from "./plot/live";
 import { announce } from "./toast";
 
 export function waveCard(wave: Wave, address: WaveAddress, lifetime: AbortSignal): HTMLElement {
-  const plot = new LivePlot(address, wave.symbols, lifetime);
+  const plot = new LivePlot(address, wave, lifetime);
   const content = element("div", { className: "content" }, ...render(wave.blocks), plot.node, exports(address));
   return element("details", { className: "card", open: true }, element("summary", {}, wave.title), content);
 }
@@ -23,11 +23,11 @@ function exports(address: WaveAddress): HTMLElement {
     const copy = () => announce(ask("copy", { ...address, format: format as ExportFormat }), `Copied as ${name}.`);
     return button(name, copy, { ariaLabel: `Copy as ${name}` });
   });
+  const label = element("span", { className: "note" }, "Copy as");
   return element(
     "div",
     { className: "buttons exports" },
     insert,
-    element("span", { className: "note" }, "Copy as"),
-    ...copies,
+    element("div", { className: "buttons copies" }, label, ...copies),
   );
 }

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Editor, eventually } from "./support/editor.mjs";
+import { Editor } from "./support/editor.mjs";
 
 const SYSTEM = `problem Hirota-Satsuma
 u_t - alpha*(6*u*u_x + u_xxx) + 2*beta*v*v_x = 0
@@ -32,7 +32,7 @@ test("the paper's misprint is refuted and mended", async (t) => {
     await editor.runAction(/correct|factor m/i);
     await editor.lens(/✓.*verified|verified.*✓/i).waitFor();
     await editor.find(".squiggly-error").waitFor({ state: "detached" });
-    await eventually(async () => assert.match(await editor.text(), /∓[^∓]*\bm\b[^∓]*sn\(xi, m\)\^2/));
+    await editor.shows(/∓[^∓]*\bm\b[^∓]*sn\(xi, m\)\^2/);
     await editor.screenshot("claim-verified");
   });
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Editor, eventually } from "./support/editor.mjs";
+import { Editor } from "./support/editor.mjs";
 
 const TEXT = `problem KdV
 parameters alpha
@@ -9,18 +9,17 @@ u_t + alpah*u*u_x + u_xxx = 0
 
 test("editing a problem", async (t) => {
   const editor = await Editor.open(t, TEXT);
-  const shows = (pattern) => eventually(async () => assert.match(await editor.text(), pattern));
 
   await editor.step("a quick fix corrects a misspelt name, and the problem is then solved", async () => {
     await editor.find(".squiggly-error").waitFor();
     await editor.goTo(3, 9);
     await editor.runAction(/(to|with) .?alpha/);
-    await shows(/u_t \+ alpha\*u\*u_x/);
+    await editor.shows(/u_t \+ alpha\*u\*u_x/);
     await editor.lens(/3 waves ✓/).waitFor();
   });
 
   await editor.step("an inlay hint shows the degree", async () => {
-    await shows(/u_xxx = 0.+2/);
+    await editor.shows(/u_xxx = 0\W*degree 2/);
   });
 
   await editor.step("a rename follows the subscripts", async () => {
@@ -28,7 +27,7 @@ test("editing a problem", async (t) => {
     await editor.press("F2");
     await editor.find(".rename-box input:visible").fill("y");
     await editor.press("Enter");
-    await shows(/u_t \+ alpha\*u\*u_y \+ u_yyy = 0/);
+    await editor.shows(/u_t \+ alpha\*u\*u_y \+ u_yyy = 0/);
   });
 
   await editor.step("a value is substituted for a parameter", async () => {
@@ -36,12 +35,25 @@ test("editing a problem", async (t) => {
     await editor.runAction(/Substitute a value/);
     await editor.find(".quick-input-box input:visible").fill("6");
     await editor.press("Enter");
-    await shows(/u_t \+ 6\*u\*u_y/);
+    await editor.shows(/u_t \+ 6\*u\*u_y/);
+  });
+
+  await editor.step("completion turns a LaTeX name into its letter", async () => {
+    await editor.goTo(4);
+    await editor.type("assume \\alp");
+    await editor.press("Control+Space");
+    await editor.find(".suggest-widget.visible .monaco-list-row.focused", "α").waitFor();
+    await editor.press("Tab");
+    await editor.shows(/assume α/);
   });
 
   await editor.step("after a restart, the example of the walkthrough is solved and verified", async () => {
     await editor.command("Cnoidal: Restart Server");
-    await editor.command("Cnoidal: Open an Example");
+    await editor.command("Welcome: Open Walkthrough");
+    await editor.choose("Get started with Cnoidal");
+    await editor.find(".getting-started-step", "Set up the solver").waitFor({ state: "detached" });
+    await editor.find(".getting-started-step", "Type an equation").click();
+    await editor.find(".getting-started-step .monaco-button", "Open an Example").click();
     await editor.lens(/verified/i).waitFor();
     await editor.lens(/3 waves ✓/).waitFor();
     assert.equal(await editor.find(".squiggly-error, .squiggly-warning").count(), 0);

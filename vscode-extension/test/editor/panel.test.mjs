@@ -37,7 +37,6 @@ test("the derivation panel", async (t) => {
     assert.equal(await title(), "Korteweg-de Vries");
     assert.equal(await panel.locator(".card").count(), 3);
     assert.match(await card.locator("summary").innerText(), /pulse.*verified/);
-    await editor.screenshot("panel-dark");
   });
 
   await editor.step("a slider redraws both pictures, and Play moves the wave", async () => {
@@ -86,6 +85,8 @@ test("the derivation panel", async (t) => {
     await editor.goTo(5);
     await eventually(async () => assert.equal(await title(), TITLE));
     assert.equal(await panel.locator("img, a").count(), 0);
+    const { node } = await editor.hover("verified");
+    assert.equal(await node.locator("img:not([src^='data:image/svg']), [data-href='command:b']").count(), 0);
   });
 
   await editor.step("the tree of cases folds, and a dead case gives its reason", async () => {
@@ -114,15 +115,12 @@ test("the derivation panel", async (t) => {
   await editor.step("Insert writes a solution that reads back verified", async () => {
     await panel.getByRole("tab", { name: "Waves" }).click();
     await button("Insert", card).click();
-    await eventually(async () => assert.match(await editor.text(), /u_xxx = 0.*\n+solution u = /));
+    await editor.shows(/u_xxx = 0.*\n+solution u = /);
     await editor.lens(/verified/i).waitFor();
   });
 
   await editor.step("the plots follow the theme", async () => {
     await changes("profile", () => editor.theme("Light Modern", "vs"));
-    await editor.screenshot("panel-light");
-    await editor.theme("Dark High Contrast", "hc-black");
-    await editor.screenshot("panel-high-contrast");
   });
 
   await editor.step("the derivation is exported as a LaTeX document", async () => {
@@ -136,5 +134,10 @@ test("the derivation panel", async (t) => {
     );
   });
 
-  assert.deepEqual(editor.complaints, []);
+  await editor.step("its policy allows nothing but its own files, and nothing broke that policy", async () => {
+    const policy = await panel.locator("meta[http-equiv=Content-Security-Policy]").getAttribute("content");
+    assert.match(policy, /^default-src 'none';/);
+    assert.doesNotMatch(policy, /unsafe-|data:|connect-src/);
+    assert.deepEqual(editor.complaints, []);
+  });
 });

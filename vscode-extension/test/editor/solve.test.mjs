@@ -2,8 +2,15 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { Editor, eventually } from "./support/editor.mjs";
 
+// Far more than the solver can finish: three coupled fields, and thirteen parameters.
+const HARD = `problem Hard
+u_t + a*u*u_x + b*v*v_x + p*(u*w)_x + q*u_xxx + r*v_xxx + u_xx = 0
+v_t + f*(u*v)_x + g*w*w_x + h*v*v_x + s*v_xxx + w_xxx + v_xx = 0
+w_t + j*u*w_x + k*v*w_x + l*u*v_x + n*w_xxx + u_xxx + w_xx = 0
+`;
+
 test("an equation is typed, mended, and solved from the lightbulb", async (t) => {
-  const editor = await Editor.open(t, "", { settings: { "cnoidal.solveOn": "manual" } });
+  const editor = await Editor.open(t, "", { settings: { "cnoidal.solveOn": "manual", "cnoidal.timeLimit": 3600 } });
 
   await editor.step("a fractional degree gets a squiggle that explains it", async () => {
     await editor.goTo(1);
@@ -19,12 +26,12 @@ test("an equation is typed, mended, and solved from the lightbulb", async (t) =>
     await editor.goTo(1, 10);
     await editor.press("Delete", "Delete");
     await editor.find(".squiggly-warning").waitFor({ state: "detached" });
-    assert.match(await editor.text(), /^u_t \+ 6\*u\*u_x \+ u_xxx = 0/);
+    await editor.shows(/^u_t \+ 6\*u\*u_x \+ u_xxx = 0/);
   });
 
   await editor.step("the tanh action finds one wave", async () => {
     assert.equal(await editor.lens("wave").count(), 0);
-    await editor.runAction(/Solve.* tanh/);
+    await editor.runAction(/^Solve with tanh$/);
     await editor.lens("1 wave").waitFor();
   });
 
@@ -53,8 +60,32 @@ test("an equation is typed, mended, and solved from the lightbulb", async (t) =>
 
   await editor.step("the solutions are inserted in one edit, which one undo takes back", async () => {
     await editor.runAction(/Insert.* solution/);
-    await eventually(async () => assert.match(await editor.text(), /\nsolution u = .*tanh/));
+    await editor.shows(/\nsolution u = .*tanh/);
     await editor.press("Control+z");
-    await eventually(async () => assert.match(await editor.text(), /^u_t \+ 6\*u\*u_x \+ u_xxx = 0[^\n]*$/));
+    await editor.shows(/^u_t \+ 6\*u\*u_x \+ u_xxx = 0[^\n]*$/);
+  });
+
+  await editor.step("a long solve leaves hovers answering, and Cancel stops it", async () => {
+    await editor.press("Control+a");
+    await editor.paste(HARD);
+    await editor.lens("Solve with the five methods").getByText("Solve with the five methods").click();
+    await editor.lens("Solving…").waitFor();
+    await editor.goTo(2, 7);
+    await editor.hover("is a parameter");
+    await editor.status("Cancel").click();
+    await editor.lens("Cancelled").waitFor();
+    await editor.status("Cancel").waitFor({ state: "detached" });
+    assert.equal(await editor.lens("✓").count(), 0);
+  });
+
+  await editor.step("the panel calls the result partial, and can go on with it and cancel again", async () => {
+    const button = (name) => editor.panel.getByRole("button", { name });
+    await editor.command("Cnoidal: Show Derivation");
+    await editor.panel.locator(".state.partial").waitFor();
+    await editor.screenshot("partial");
+    await button("Go on").click();
+    await editor.lens("Solving…").waitFor();
+    await button("Cancel").click();
+    await editor.lens("Cancelled").waitFor();
   });
 });

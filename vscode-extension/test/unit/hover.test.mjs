@@ -25,6 +25,12 @@ test("a long formula is broken to the width, also inside brackets and fractions"
   }
 });
 
+test("what cannot be broken is shrunk a little, or else left to be shown as text", () => {
+  const digits = (count) => "7".repeat(count);
+  assert.equal(size(draw(digits(45)))[0], LAYOUT.width);
+  assert.equal(draw(digits(100)), undefined);
+});
+
 test("no formula can make a link or set a style", () => {
   for (const latex of [String.raw`\href{command:x}{u}`, String.raw`\style{color:red}{u}`, String.raw`\require{html}`]) {
     assert.equal(draw(latex), undefined);
@@ -43,6 +49,12 @@ test("a long hover is split between images, and never within one", () => {
     const [, data] = /^!\[a sum\]\(data:image\/svg\+xml;base64,([\w+/=]+)\)$/.exec(image);
     assert.match(Buffer.from(data, "base64").toString(), /^<svg.*<\/svg>$/);
   }
+});
+
+test("an image's description reads as the formula, and cannot end early", () => {
+  const description = (text) => hoverMarkdown([{ latex: "u", text }], draw)[0].split("](data:")[0];
+  assert.equal(description("u = (1 − m)/2"), "![u = (1 − m)/2");
+  assert.equal(description('`u`\\](command:x) "[v'), "![u)(command:x) (v");
 });
 
 test("a formula that cannot be drawn, or is too big, is shown as plain text", () => {

@@ -3,7 +3,7 @@
 import type { Field } from "../../protocol";
 
 /** A colour of the editor's current theme, which plot.css names. */
-export function themed(name: "real" | "imaginary" | "axis" | "grid"): string {
+export function themed(name: "real" | "imaginary" | "modulus" | "axis" | "grid"): string {
   return getComputedStyle(document.body).getPropertyValue(`--plot-${name}`);
 }
 

@@ -8,6 +8,8 @@ import { pointOf, short } from "./numbers";
 
 export interface Plotted {
   field: Field;
+  /** If given, it is drawn over the profile, and in place of the real part in the space–time picture. */
+  modulus: Field | null;
   space: Axis;
   time: Axis | null;
 }
@@ -27,11 +29,12 @@ export class Figure {
     const node = parent.appendChild(element("div", { className: "field" }));
     const across = () => [this.plotted.space.low, this.plotted.space.high] as uPlot.Range.MinMax;
     this.profile = new Chart(node, "profile", {
-      scales: { x: { time: false, range: across }, y: { range: () => padded(this.plotted.field) } },
+      scales: { x: { time: false, range: across }, y: { range: () => padded(this.plotted) } },
       series: [
         {},
         { stroke: () => themed("real"), width: 2, points: { show: false } },
         { stroke: () => themed("imaginary"), width: 1.5, dash: [5, 4], points: { show: false } },
+        { stroke: () => themed("modulus"), width: 1.5, points: { show: false } },
       ],
     });
     this.course = new Chart(node, "course", {
@@ -46,26 +49,34 @@ export class Figure {
 
   show(plotted: Plotted, row: number): void {
     this.plotted = plotted;
-    const { field, space, time } = plotted;
+    const { field, modulus, space, time } = plotted;
     const real = field.imaginary ? `Re ${field.name}` : field.name;
-    const keys = [key("real", real), ...(field.imaginary ? [key("imaginary", `Im ${field.name}`)] : [])];
-    this.profile.describe(`Profile of ${field.name} in ${space.name}`, ...keys, `against ${space.name}`);
+    const keys = [key("real", real)];
+    if (field.imaginary) keys.push(key("imaginary", `Im ${field.name}`));
+    if (modulus) keys.push(key("modulus", modulus.name));
+    this.profile.describe(`Profile of ${field.name} in ${space.name}`, ...keys, `${space.name} →`);
     this.course.node.hidden = !time;
     if (time) {
+      const shaded = modulus ?? { ...field, name: real };
       Object.assign(this.image, { width: space.count, height: time.count });
-      this.image.getContext("2d")?.putImageData(new ImageData(pixels(field), space.count), 0, 0);
+      this.image.getContext("2d")?.putImageData(new ImageData(pixels(shaded), space.count), 0, 0);
       const axes = `${space.name} across, ${time.name} up`;
-      this.course.describe(`Space–time picture of ${real}, ${axes}`, scale(field), `${space.name} →  ${time.name} ↑`);
+      this.course.describe(
+        `Space–time picture of ${shaded.name}, ${axes}`,
+        scale(shaded),
+        `${space.name} →  ${time.name} ↑`,
+      );
     }
     this.showTime(row);
   }
 
   showTime(row: number): void {
     this.row = row;
-    const { field, space } = this.plotted;
+    const { field, modulus, space } = this.plotted;
     const places = Array.from({ length: space.count }, (_, index) => pointOf(space, index));
     const nothing = places.map(() => null);
-    this.profile.plot.setData([places, field.real[row] ?? nothing, field.imaginary?.[row] ?? nothing]);
+    const curves = [field.real, field.imaginary, modulus?.real].map((grid) => grid?.[row] ?? nothing);
+    this.profile.plot.setData([places, ...curves]);
     this.course.plot.setData([places, nothing]);
   }
 
@@ -135,17 +146,18 @@ function axis(layout: uPlot.Axis): uPlot.Axis {
 }
 
 /** The field's range with a margin, so that the curve does not run along the frame. */
-function padded({ low, high }: Field): uPlot.Range.MinMax {
+function padded({ field, modulus }: Plotted): uPlot.Range.MinMax {
+  const [low, high] = [field.low, Math.max(field.high, modulus?.high ?? field.high)];
   const margin = 0.04 * (high - low) || 1;
   return [low - margin, high + margin];
 }
 
-function key(part: "real" | "imaginary", name: string): HTMLElement {
+function key(part: "real" | "imaginary" | "modulus", name: string): HTMLElement {
   return element("span", { className: `key ${part}` }, name);
 }
 
-function scale({ low, high }: Field): HTMLElement {
+function scale({ name, low, high }: Field): HTMLElement {
   const bar = element("span", { className: "shades" });
   bar.style.backgroundImage = gradient();
-  return element("span", {}, short(low, 2), bar, short(high, 2));
+  return element("span", {}, `${name}:  ${short(low, 2)}`, bar, short(high, 2));
 }

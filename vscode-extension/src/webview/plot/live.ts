@@ -7,6 +7,7 @@ import { ask } from "../host";
 import { Clock } from "./clock";
 import { Controls } from "./controls";
 import { Figure } from "./figure";
+import { modulus } from "./numbers";
 
 export class LivePlot {
   private readonly figures = new Map<string, Figure>();
@@ -39,7 +40,7 @@ export class LivePlot {
 
   constructor(
     private readonly address: WaveAddress,
-    private readonly symbols: Wave["symbols"],
+    private readonly wave: Wave,
     private readonly lifetime: AbortSignal,
   ) {
     whenNear(this.node, () => this.request({}));
@@ -77,7 +78,8 @@ export class LivePlot {
     const time = samples.time && { ...samples.time, name: text(samples.time.name) };
     this.clock.show(samples.time, (name) => this.symbol(name));
     for (const field of samples.fields) {
-      const plotted = { field: { ...field, name: text(field.name) }, space, time };
+      const named = { ...field, name: text(field.name) };
+      const plotted = { field: named, modulus: this.wave.envelope ? modulus(named) : null, space, time };
       let figure = this.figures.get(field.name);
       if (!figure) this.figures.set(field.name, (figure = new Figure(this.pictures, plotted)));
       figure.show(plotted, this.clock.row);
@@ -85,6 +87,6 @@ export class LivePlot {
   }
 
   private symbol(name: string): Formula {
-    return this.symbols.find((symbol) => symbol.name === name)?.formula ?? { latex: name, text: name };
+    return this.wave.symbols.find((symbol) => symbol.name === name)?.formula ?? { latex: name, text: name };
   }
 }

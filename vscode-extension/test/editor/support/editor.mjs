@@ -1,5 +1,6 @@
 /** A real VS Code in Chromium, and the things that a user does in it. */
 
+import assert from "node:assert/strict";
 import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -115,6 +116,11 @@ export class Editor {
     return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
   }
 
+  /** Wait until the first editor's text matches. */
+  async shows(pattern) {
+    await eventually(async () => assert.match(await this.text(), pattern));
+  }
+
   async command(title) {
     await this.#pick("F1", `>${title}`, title);
   }
@@ -187,23 +193,23 @@ export class Editor {
   async theme(name, className) {
     await this.press("Escape");
     await this.command("Preferences: Color Theme");
-    await this.#choose(name, name);
+    await this.choose(name);
     await this.find(`.monaco-workbench.${className}`).waitFor();
   }
 
   async screenshot(name) {
-    await sleep(1000);
-    await this.page.screenshot({ path: join(EXTENSION, "screenshots", `${name}.png`) });
+    await this.page.screenshot({ path: join(EXTENSION, "screenshots", `${name}.png`), animations: "disabled" });
   }
 
   async #pick(key, typed, label) {
     await eventually(async () => {
       await this.press(key);
-      await this.#choose(typed, label, 15_000);
+      await this.choose(typed, label, 15_000);
     });
   }
 
-  async #choose(typed, label, timeout = PATIENCE) {
+  /** Type into the open quick pick, and take the entry with this label. */
+  async choose(typed, label = typed, timeout = PATIENCE) {
     await this.find(".quick-input-box input:visible").fill(typed, { timeout });
     await this.find(".quick-input-list .monaco-list-row.focused:visible", label).waitFor({ timeout });
     await this.press("Enter");
