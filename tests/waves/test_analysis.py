@@ -60,6 +60,13 @@ def test_a_cleared_denominator_cannot_vanish_to_free_a_degree():
     assert [d.code for d in loud("(a - b)*(a + b)*u_t + (a - b)*u*u_x + (a + b)*u_xxx = 0")] == ["degree-free"]
 
 
+@pytest.mark.parametrize("text", ["u_t = (u^100)_{40x}", "u_t = u_{40x} + sin(u)", "u_t = u_{39x} + u^100*u_x"])
+def test_terms_that_multiply_in_a_derivative_or_a_change_of_variable_meet_the_limit(text):
+    (diagnostic,) = loud(text)
+    assert diagnostic.code == "limit"
+    assert "expanded terms" in diagnostic.message
+
+
 def test_an_envelope_is_balanced_in_its_real_and_imaginary_parts():
     _, unbalanced = loud("I*u_t + u_xx + I*(abs(u)^2*u)_x = 0")
     assert "both the real and the imaginary parts" in unbalanced.message

@@ -21,20 +21,22 @@ Sum = dict[Monomial, Fraction]
 
 _UNIT: Monomial = frozenset()
 _ONE = Fraction(1)
-#: Sums this short are not worth a look at the limit. A product may gather this many terms into each of its own.
-_FEW = 8
+#: So few terms are not worth a look at the limit.
+_FEW = 100
 
 
 class Expander:
     """Expands expressions in which `functions` depend on `variables`, and every other name is a real constant.
 
     Raises `ZeroDivisionError` for a denominator that is zero, and `limits.LimitExceeded` for too many terms.
+    In equations those add up as they are made, before like terms are gathered, so the limit also bounds the time.
     """
 
     def __init__(self, functions: Sequence[str] = (), variables: Sequence[str] = ()) -> None:
         self.functions = tuple(functions)
         self.variables = tuple(variables)
         self._variable_place = {name: index for index, name in enumerate(variables)}
+        self._made = 0
 
     def expand(self, expr: Expr) -> Sum:
         """The sum of products that equals `expr`."""
@@ -107,8 +109,9 @@ class Expander:
         return any(isinstance(node, Sym) and node.name in self.functions for node in walk(expr))
 
     def _times(self, left: Sum, right: Sum) -> Sum:
-        if min(len(left), len(right)) > _FEW:
-            limits.TERMS.check(len(left) * len(right) / _FEW)
+        self._made = len(left) * len(right) + (self._made if self.functions else 0)
+        if self._made > _FEW:
+            limits.TERMS.check(self._made)
         return total(self._merged(first, second, a * b) for first, a in left.items() for second, b in right.items())
 
     def _merged(self, first: Monomial, second: Monomial, coefficient: Fraction) -> Sum:

@@ -6,7 +6,7 @@ from cnoidal.budget import Budget
 from cnoidal.formula import ZERO, Relation, sub
 from cnoidal.language.model import Problem
 from cnoidal.proof import Candidate, judge
-from cnoidal.waves.character import contradicts, describe, is_real
+from cnoidal.waves.character import Realness, contradicts, realness, vanishes
 from cnoidal.waves.model import Options, Solution
 
 
@@ -39,9 +39,6 @@ def tested(problem: Problem, solution: Solution, budget: Budget) -> list[Solutio
 def _is_wanted(problem: Problem, reading: Solution, options: Options) -> bool:
     if problem.assumptions and contradicts(problem, reading):
         return False
-    if options.real_only and is_real(problem, reading) is False:
+    if options.real_only and realness(problem, reading) is Realness.NEVER:
         return False
-    if options.vanishing and reading.substitution:
-        ends = describe(problem, reading).limits
-        return bool(ends) and all(left == right == ZERO for _, left, right in ends)
-    return True
+    return not (options.vanishing and reading.substitution) or vanishes(problem, reading)

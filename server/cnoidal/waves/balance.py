@@ -12,8 +12,10 @@ from cnoidal.waves.reduce import Product
 
 #: A degree that the balance leaves open is searched at least this far.
 FREE_DEGREE = 3
-#: The most sets of relations, and the most candidates, that are tried on a keystroke.
-_MOST = 4000
+#: How much is tried on a keystroke: candidates for the degrees, and combinations of relations times fields.
+_MOST, _MEETINGS = 4000, 150_000
+#: Equations with more terms than this get fewer candidates.
+_TERMS = 25
 
 Point = tuple[Fraction, ...]
 
@@ -36,17 +38,20 @@ def balance(
     start = Flat(
         count, tuple((i, (*(int(i == j) for j in range(count)), -m)) for i, m in sorted((given or {}).items()))
     )
-    found, exhaustive = flats(start, [leading.relations() for leading in judge.leading], _MOST)
+    found, exhaustive = flats(start, [leading.relations() for leading in judge.leading], _MEETINGS // count)
     if not start.free:
         found = [start]
-    ties = {point: judge.tie(point) for flat in found if not flat.free for point in flat.points(1)}
+    points = [point for flat in found if not flat.free for point in flat.points(1)]
+    most = _MOST * _TERMS // max(len(judge.terms), _TERMS)
+    exhaustive &= len(points) <= most
+    ties = {point: judge.tie(point) for point in points[:most]}
     determined = [degree for tie in ties.values() if not tie.discarded for degree in tie.degrees]
     left_open: dict[int, int] = {}
     spent = 0
     for flat in (flat for flat in found if flat.free):
         highest = max(FREE_DEGREE, int(max([*determined, *flat.fixed.values()], default=0)))
         spent += (highest + 2) ** len(flat.free)
-        if spent > _MOST:
+        if spent > most:
             exhaustive = False
             break
         ties |= _count_down(flat, highest, judge, left_open)
@@ -76,7 +81,7 @@ def _open_note(names: list[str], highest: int) -> str:
 
 def _count_down(flat: Flat, highest: int, judge: "_Judge", left_open: dict[int, int]) -> dict[Point, Tie]:
     """M6: the candidates where some degree is free. Those just past `highest` tell whether it stays open."""
-    varying = [index for index in range(flat.count) if index not in flat.fixed]
+    varying = [index for index in range(flat.fields) if index not in flat.fixed]
     heights = {point: max(point[index] for index in varying) for point in flat.points(highest + 2)}
     ties = {point: judge.tie(point) for point in heights}
     accepted = [heights[point] for point, tie in ties.items() if not tie.discarded]

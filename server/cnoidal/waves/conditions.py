@@ -90,11 +90,10 @@ def _conditions(
     positive = [with_sign(value, sign) for base in bases for value in base or ()]
     real = [*(value for _, value in reading.values), *(Sym(name) for name, _ in reading.roots)]
     m = ansatz.names.moduli["m"]
-    unit = [m] if m in reading.free else []
-    if bases and unit:
-        # The range of an elliptic function is known only for 0 < m < 1, so that becomes a condition too.
-        positive, unit = [*positive, Sym(m), sub(ONE, Sym(m))], []
-    return positivity(problem, positive=positive, real=real, unit=unit, values=reading.values, roots=reading.roots)
+    if m in reading.free:
+        # The range of an elliptic function is known only for 0 < m < 1, so that is a condition too.
+        positive += [Sym(m), sub(ONE, Sym(m))]
+    return positivity(problem, positive=positive, real=real, values=reading.values, roots=reading.roots)
 
 
 def _sufficient(ansatz: Ansatz, writer: Writer, index: int) -> list[Expr] | None:

@@ -18,7 +18,7 @@ from cnoidal.formula.polynomial import coefficients_of
 from cnoidal.language.model import Problem
 from cnoidal.proof.numeric.functions import Undefined, taylor
 from cnoidal.waves.ansatz import Coefficient, coefficients
-from cnoidal.waves.character import balls, is_real
+from cnoidal.waves.character import balls, realness
 from cnoidal.waves.character.ring import Undecided
 from cnoidal.waves.methods import METHODS, TABLE, Method
 from cnoidal.waves.model import Derivation, Solution, Wave
@@ -62,9 +62,14 @@ def rank(problem: Problem, solution: Solution) -> tuple[int, ...]:
     """A sort key: real waves before complex ones, general ones before special ones, and constant fields last."""
     tied = {*dict(solution.constraints), *dict(solution.roots)}.intersection(problem.parameters)
     unwieldy = _length(solution) > _UNWIELDY * len(solution.fields)
-    real = is_real(problem, solution)
-    unreal = real is False or (real is None and bool(solution.roots))
-    return bool(solution.constant_fields), unreal, bool(solution.special_case), unwieldy, len(tied), len(solution.roots)
+    return (
+        bool(solution.constant_fields),
+        realness(problem, solution),
+        bool(solution.special_case),
+        unwieldy,
+        len(tied),
+        len(solution.roots),
+    )
 
 
 def _length(solution: Solution) -> int:

@@ -64,6 +64,9 @@ class Leading:
                 clusters[exponent, shape] = Cluster(exponent, [], can_vanish)
             clusters[exponent, shape].members.append((scale, product))
         self._clusters = list(clusters.values())
+        self._by_exponent: dict[tuple[int, ...], list[Cluster]] = {}
+        for cluster in self._clusters:
+            self._by_exponent.setdefault(cluster.exponent, []).append(cluster)
 
     def exponent(self, product: Product) -> tuple[int, ...]:
         """M1: the multiple of each degree in a term's exponent, then its constant part."""
@@ -76,12 +79,10 @@ class Leading:
             if not cluster.can_vanish:
                 floor[cluster.exponent[:-1]] = max(floor.get(cluster.exponent[:-1], 0), cluster.exponent[-1])
         kept = [cluster for cluster in self._clusters if cluster.exponent[-1] >= floor.get(cluster.exponent[:-1], 0)]
-        rows: list[Row] = [
-            tuple(a - b for a, b in zip(first.exponent, second.exponent, strict=True))
-            for first, second in combinations(kept, 2)
-        ]
+        exponents = list(dict.fromkeys(cluster.exponent for cluster in kept))
+        rows = [tuple(a - b for a, b in zip(*pair, strict=True)) for pair in combinations(exponents, 2)]
         rows += [row for cluster in kept if len(cluster.members) > 1 for row in self._cancellations(cluster)]
-        if all(cluster.can_vanish for cluster in self._clusters):
+        if len(exponents) < len(kept) or all(cluster.can_vanish for cluster in self._clusters):
             rows.append((0,) * (self._fields + 1))
         return list(dict.fromkeys(rows))
 
@@ -89,9 +90,9 @@ class Leading:
         """M5: whether the highest terms can cancel at these degrees."""
         whole = [int(degree) if degree.denominator == 1 else degree for degree in degrees]
         levels: dict[Fraction | int, list[Cluster]] = {}
-        for cluster in self._clusters:
-            height = sum(a * b for a, b in zip(cluster.exponent, (*whole, 1), strict=True))
-            levels.setdefault(height, []).append(cluster)
+        for exponent, clusters in self._by_exponent.items():
+            height = sum(a * b for a, b in zip(exponent, (*whole, 1), strict=True))
+            levels.setdefault(height, []).extend(clusters)
         ordered = [levels[height] for height in sorted(levels, reverse=True)]
         for depth, level in enumerate(ordered):
             # At a degree of zero or below every weight may be zero, and the tie itself is the evidence.
@@ -124,7 +125,7 @@ class Leading:
         unit = tuple(int(index == fields[0]) for index in range(self._fields))
         if weight.is_zero():
             return [(0,) * (self._fields + 1)]
-        return [(*unit, -Fraction(int(root.p), int(root.q))) for root, _ in weight.roots() if root]
+        return [(*(int(root.q) * entry for entry in unit), -int(root.p)) for root, _ in weight.roots() if root]
 
 
 def _shape(coefficient: dict[Constants, Fraction]) -> tuple[Fraction, frozenset[tuple[Constants, Fraction]]]:

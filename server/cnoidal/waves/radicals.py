@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import reduce
 from itertools import product
 from math import prod
 
@@ -58,7 +59,7 @@ def with_radicals(family: Family, system: System) -> Radicals:
         polynomial = rewritten(polynomial)[0] if solved else polynomial
         parts = coefficients_in(polynomial, gens[name])
         if len(parts) != 3:
-            roots[name] = polynomial
+            roots[name] = polynomial / reduce(fmpq_mpoly.gcd, parts) if solved else polynomial
             continue
         c, b, a = parts
         square = reduced((b * b - 4 * a * c, 4 * a * a) if b else (-c, a))

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import combinations
 
 from cnoidal.formula import ZERO, substitute
+from cnoidal.formula.expand import Expander
 from cnoidal.waves.formulation import Formulation
 
 
@@ -21,9 +22,10 @@ def special_cases(
         for zeroed in combinations(names, count):
             if set(wave_numbers) <= set(zeroed):
                 continue
+            expander = Expander(formulation.functions, formulation.variables)
             zeros = dict.fromkeys(zeroed, ZERO)
             try:
-                equations = tuple(formulation.expander.expand(substitute(side, zeros)) for side in expressions)
+                equations = tuple(expander.expand(substitute(side, zeros)) for side in expressions)
             except ZeroDivisionError:
                 continue
             still = tuple(x for x, name in zip(formulation.variables, wave_numbers, strict=True) if name in zeroed)

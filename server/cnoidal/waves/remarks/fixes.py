@@ -11,6 +11,8 @@ from cnoidal.language.model import Problem
 from cnoidal.waves.formulation import Formulation
 from cnoidal.waves.model import Tie
 
+_MOST_TERMS = 100
+
 
 def substitution_text(formulation: Formulation) -> str:
     """The change of variable, as in "u = v^(1/3)"."""
@@ -21,9 +23,9 @@ def transformed(problem: Problem, changed: Formulation) -> tuple[Fix, ...]:
     """Replace the equations by those of the new unknowns, and note the change in a comment.
 
     Claims and `degrees` speak of the old unknowns, so a problem that has them gets the new one after it instead. An
-    envelope's equations hold the plane wave's own numbers, and are not offered.
+    envelope's equations hold the plane wave's own numbers, and are not offered; nor are very long ones.
     """
-    if changed.real:
+    if changed.real or sum(map(len, changed.equations)) > _MOST_TERMS:
         return ()
     expander = changed.expander
     equations = [plain(Relation(expander.collapse(_whole(terms)), "=", ZERO)) for terms in changed.equations]
