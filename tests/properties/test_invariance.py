@@ -7,6 +7,7 @@ from fractions import Fraction
 from math import prod
 
 import pytest
+
 from support.numerics import members, mp, number
 from support.planting import contains, plant
 from support.present import derived

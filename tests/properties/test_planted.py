@@ -1,10 +1,10 @@
 """Plant a random wave in equations that it solves. The solver must return a family that contains it."""
 
 import pytest
-from support.planting import contains, plant
-from support.present import derived
 
 from cnoidal.waves import METHODS
+from support.planting import contains, plant
+from support.present import derived
 
 CASES = [
     *((method, seed, {}) for method in METHODS for seed in range(6)),

@@ -13,11 +13,15 @@ _NAN = complex(math.nan, math.nan)
 
 
 def jacobi(points: Values, m: complex) -> dict[str, Values]:
-    """sn, cn and dn under the letters "s", "c" and "d", by the descending Landen transformation (DLMF 22.7.1-3)."""
+    """sn, cn and dn under the letters "s", "c" and "d", by the descending Landen transformation (DLMF 22.7)."""
     if m == 1:
         sech = each(lambda z: 1 / cmath.cosh(z), points)
         return {"s": each(cmath.tanh, points), "c": sech, "d": sech}
-    height = max((abs(z.imag) for z in points), default=0.0)
+    if not m.imag and m.real > 1:
+        root = math.sqrt(m.real)
+        inverse = jacobi([root * z for z in points], 1 / m.real)
+        return {"s": [s / root for s in inverse["s"]], "c": inverse["d"], "d": inverse["c"]}
+    height = max((abs(z if m.imag else z.imag) for z in points), default=0.0)
     moduli: list[complex] = []
     scale: complex = 1.0
     # The sine stands in for sn once m·sin² is negligible, which comes later far from the real line.

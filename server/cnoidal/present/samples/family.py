@@ -6,14 +6,15 @@ from dataclasses import dataclass
 
 from flint import acb, ctx
 
-from cnoidal.formula import SIGN, ZERO, Expr, Sym, substitute, symbols
+from cnoidal.formula import SIGN, ZERO, Expr, substitute, symbols
+from cnoidal.formula.polynomial import coefficients_of
 from cnoidal.language.model import Problem
 from cnoidal.present.samples.elliptic import Values
 from cnoidal.present.samples.floats import Point, number_at, values_at
 from cnoidal.waves.character import balls, time_variable
 from cnoidal.waves.character.outline import amplitudes, free_parameter, slope
-from cnoidal.waves.character.reality import known
-from cnoidal.waves.character.ring import Ring, Undecided, coefficients
+from cnoidal.waves.character.positivity import known
+from cnoidal.waves.character.ring import Undecided
 from cnoidal.waves.model import Solution
 
 #: A number for each free constant, and an index for "±" and for each root.
@@ -48,11 +49,13 @@ class Family:
             name: (substitute(formula, origin), slope(formula, self.space), slope(formula, self.time or ""))
             for name, formula in solution.definitions
         }
-        self._polynomials = _root_coefficients(solution)
-        self.counts = {SIGN.name: 2} if len(solution.readings()) > 1 else {}
+        self._polynomials = {name: coefficients_of(polynomial, name) for name, polynomial in solution.roots}
+        self.counts = {SIGN.name: 2} if solution.signed else {}
         self.counts |= {name: len(parts) - 1 for name, parts in self._polynomials.items()}
         self.shifts = {name for offset, _, _ in self._phases.values() for name in symbols(offset)}
         self.constants = sorted(self._visible(), key=lambda name: (name in self.shifts, solution.free.index(name)))
+        wave_number = symbols(self._phases[self.xi][1])
+        self.preferably_positive = [name for name in self.constants if name in {*problem.parameters, *wave_number}]
 
     def point(self, settings: Settings) -> dict[str, complex]:
         """A number for every name in the formulas. Where roots run together or escape, they are NaN."""
@@ -90,11 +93,3 @@ class Family:
         formulas += [part for parts in self._phases.values() for part in parts]
         formulas += [given.expr for given in self.givens]
         return {name for formula in formulas for name in symbols(formula)} & set(solution.free)
-
-
-def _root_coefficients(solution: Solution) -> dict[str, list[Expr]]:
-    ring = Ring((), solution.roots)
-    return {
-        name: [ring.expr(part) for part in coefficients(ring.root_polynomial(name), ring.index(Sym(name)))]
-        for name, _ in solution.roots
-    }

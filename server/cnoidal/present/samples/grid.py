@@ -51,7 +51,10 @@ def profiles(
             flat = [value for values, rows in pieces for row in rows for value in values[row]]
             rows = tuple(slice(first, first + space.count) for first in range(0, len(flat), space.count))
             pieces = [([a * b for a, b in zip(flat, turns, strict=True)], rows)]
-        if (field := _drawn(name, pieces)) is None:
+        frames = [values[row] for values, rows in pieces for row in rows]
+        # Time 0 shows the whole range of a wave that only travels. One that grows is let out of the picture.
+        typical = frames if plane_wave or not phases[family.xi].across else [frames[len(frames) // 2]]
+        if (field := _drawn(name, pieces, [value for frame in typical for value in frame])) is None:
             return time, ()
         fields.append(field)
     return time, tuple(fields)
@@ -102,14 +105,15 @@ def _broken(formula: Expr, family: Family, point: Point, strand: Strand) -> Valu
     return values
 
 
-def _drawn(name: str, pieces: list[tuple[Values, tuple[slice, ...]]]) -> Profile | None:
-    """Round the values, and find the range that shows the wave and not its poles."""
-    finite = [value for values, _ in pieces for value in values if cmath.isfinite(value)]
+def _drawn(name: str, pieces: list[tuple[Values, tuple[slice, ...]]], typical: Values) -> Profile | None:
+    """Round the values, and find the range that shows the `typical` ones and not their poles."""
+    finite = list(filter(cmath.isfinite, typical))
     if not finite:
         return None
     real, imaginary = [value.real for value in finite], [value.imag for value in finite]
-    is_complex = any(abs(value.imag) > 1e-7 * abs(value.real) + 1e-12 for value in finite)
-    has_poles = len(finite) < sum(len(values) for values, _ in pieces)
+    noise = 1e-9 * sorted(map(abs, finite))[len(finite) * 9 // 10]
+    is_complex = any(abs(z.imag) > 1e-7 * abs(z.real) + noise for values, _ in pieces for z in values)
+    has_poles = len(finite) < len(typical)
     low, high = _range(real, has_poles)
     if is_complex:
         below, above = _range(imaginary, has_poles)

@@ -17,7 +17,9 @@ def breaks(values: Values, curve: Callable[[list[float]], Values]) -> list[float
     """
     found = [float(index) for index, value in enumerate(values) if not cmath.isfinite(value)]
     steps = _steps(values)
-    floor = 1e-9 * min((abs(value) for value in values[::16] if cmath.isfinite(value)), default=0.0)
+    sizes = sorted(abs(value) for value in values[::8] if cmath.isfinite(value))
+    # A step below this may be rounding error, as in 1 + tanh ξ far to the left.
+    floor = 1e-9 * sizes[len(sizes) * 3 // 4] + 1e-14 if sizes else 0.0
     padded = [0.0, 0.0, *steps, 0.0, 0.0]
     suspects = [
         index
@@ -25,7 +27,9 @@ def breaks(values: Values, curve: Callable[[list[float]], Values]) -> list[float
         if before < step >= after and step > floor and step > 1.4 * min(far, beyond)
     ]
     for index in suspects[:_MOST_POLES]:
-        position = _zoomed(curve, index + 0.5, steps[index])
+        # A sample may sit on the pole but for rounding, and no closer look would match its step.
+        size = min(steps[index], 1e6 * max(padded[index], padded[index + 4], floor))
+        position = _zoomed(curve, index + 0.5, size)
         if position is not None and not any(abs(position - other) < 0.5 for other in found):
             found.append(position)
     return found

@@ -16,8 +16,9 @@ _UNIT = (0.9, 0.7, 0.4, 0.2, 0.1)
 _PROBES = (-2.3, -0.9, -0.4, 0.3, 0.7, 1.3, 2.9)
 _MOST_SEEDS = 4
 
-#: How far a setting is from being defined, allowed, real, visible and well proportioned. Smaller is better.
-Faults = tuple[int, int, int, int, int]
+#: How far a setting is from being defined, allowed, real, visible, well proportioned and usual, which is to move
+#: to the right with positive parameters. Smaller is better.
+Faults = tuple[int, int, int, int, int, int]
 
 
 def start(family: Family, pinned: Settings) -> dict[str, float]:
@@ -99,22 +100,23 @@ def _faults(family: Family, settings: Settings) -> Faults:
     numbers = [number for phase in phases.values() for number in (phase.offset, phase.across, phase.onward)]
     numbers += [number_at(value, point) for _, value in solution.constraints]
     if not all(map(cmath.isfinite, numbers)) or not abs(pace) > 1e-9:
-        return 3, 0, 0, 0, 0
+        return 3, 0, 0, 0, 0, 0
     curves = [family.along(formula, point, [pace / abs(pace) * s for s in _PROBES]) for _, formula in family.amplitudes]
     if not all(cmath.isfinite(value) for curve in curves for value in curve):
-        return 2, 0, 0, 0, 0
+        return 2, 0, 0, 0, 0, 0
     vanishing = any(not abs(number_at(expr, point)) > 1e-9 for expr in solution.nonzero)
-    parameters = numbers[3 * len(phases) :]
     complex_fields = any(abs(value.imag) > 1e-9 * abs(value) for curve in curves for value in curve)
-    unreal = 4 * (complex_fields or _is_complex(xi.onward / pace)) + 2 * any(
-        map(_is_complex, [*parameters, *numbers[3:]])
-    )
+    unreal = 4 * (complex_fields or _is_complex(xi.onward / pace)) + 2 * any(map(_is_complex, numbers[3:]))
     varying = [c for (name, _), c in zip(solution.fields, curves, strict=True) if name not in solution.constant_fields]
-    heights = [max(abs(value - curve[0]) for value in curve) for curve in varying]
-    flat = sum(height <= 0.02 * max(map(abs, curve)) for height, curve in zip(heights, varying, strict=True))
+    # The second largest, since one probe may sit beside a pole.
+    heights = [sorted(abs(value - curve[3]) for value in curve)[-2] for curve in varying]
+    flat = sum(height <= 0.02 * abs(curve[3]) for height, curve in zip(heights, varying, strict=True))
     standing = family.moves and abs(xi.onward) < 1e-9
-    awkward = sum(not 1e-2 < height < 1e3 for height in heights) + (not 0.05 < abs(pace) < 20)
-    return int(vanishing), unmet(family, point), unreal + _is_complex(pace), flat + standing, awkward
+    awkward = sum(not max(1e-2, 0.2 * abs(curve[3])) < h < 1e3 for h, curve in zip(heights, varying, strict=True))
+    awkward += not 0.05 < abs(pace) < 20
+    backward = (xi.onward / pace).real > 0 and bool(xi.across)
+    unusual = backward + 2 * sum(settings[name] < 0 for name in family.preferably_positive)
+    return int(vanishing), unmet(family, point), unreal + _is_complex(pace), flat + standing, awkward, unusual
 
 
 def _is_complex(number: complex) -> bool:

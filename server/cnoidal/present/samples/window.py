@@ -3,11 +3,12 @@
 import cmath
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 from cnoidal.present.samples.family import Family
 from cnoidal.present.samples.floats import Point, number_at
-from cnoidal.waves.character.elliptic import period
 from cnoidal.waves.character.outline import outline
+from cnoidal.waves.character.period import period
 from cnoidal.waves.character.ring import Undecided
 
 #: Where a wave is probed for the stretch of ξ in which it changes.
@@ -35,6 +36,9 @@ def fitted(family: Family, point: Point) -> Window:
     reach = round_up(half / abs(xi.across)) if xi.across else 10.0
     centre = (middle / abs(xi.across) - (xi.offset / xi.across).real) if xi.across else 0.0
     durations = [half / abs(xi.onward) * (_TRAVEL if xi.across else 1)] if abs(xi.onward) > 1e-12 * abs(pace) else []
+    # Where the speed is not real, time changes the shape itself, and soon beyond recognition.
+    sideways = abs((xi.onward / pace).imag * pace)
+    durations += [0.6 / sideways] if sideways > 1e-9 * abs(xi.onward) else []
     # A plane wave must not turn too far from one frame to the next.
     durations += [4 * math.pi / abs(carrier.onward) for carrier in carriers if 1e-100 < abs(carrier.onward) < 1e100]
     return Window(round(centre / reach * 5) * reach / 5, reach, round_up(0.85 * min(durations, default=1.0)))
@@ -51,8 +55,10 @@ def _extent(family: Family, point: Point, direction: complex) -> tuple[float, fl
     ends: list[float] = []
     for _, formula in family.amplitudes:
         curve = family.along(formula, point, [direction * s for s in _PROBES])
-        changes = [abs(after - before) for before, after in zip(curve, curve[1:], strict=False)]
-        largest = max((change for change in changes if math.isfinite(change)), default=0.0)
+        changes = [abs(after - before) for before, after in pairwise(curve)]
+        if not all(map(math.isfinite, changes)):
+            return 0.0, _repeating(family, point, direction)
+        largest = max(changes)
         ends += [s + 0.25 for s, change in zip(_PROBES, changes, strict=False) if change > 0.005 * largest > 1e-14]
     if ends and -50 < min(ends) <= max(ends) < 50:
         return (min(ends) + max(ends)) / 2, max(4.0, 0.85 * (max(ends) - min(ends)))
@@ -60,7 +66,7 @@ def _extent(family: Family, point: Point, direction: complex) -> tuple[float, fl
 
 
 def _repeating(family: Family, point: Point, direction: complex) -> float:
-    """The half-width for a wave that never settles."""
+    """The half-width for a wave that never settles, as it repeats or grows."""
     try:
         shape = outline(family.amplitudes, family.xi)
     except Undecided:
@@ -71,7 +77,7 @@ def _repeating(family: Family, point: Point, direction: complex) -> float:
         size = max(g2 ** (1 / 4), g3 ** (1 / 6))
         return 4.5 / size if 1e-9 < size < 1e9 else 5.0
     if shape.family == "hyperbolic":
-        return (1.5 * math.pi if is_turned else 2.5) / float(shape.scale)
+        return (1.5 * math.pi if is_turned else 2.0) / float(shape.scale)
     length = period(family.amplitudes, shape, family.xi)
     half = 1.4 * abs(number_at(length, point)) if length else math.nan
     return half if 0 < half < 100 else 10.0

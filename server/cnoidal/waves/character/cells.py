@@ -6,10 +6,11 @@ strict inequalities using cylindrical algebraic decomposition", 1993), so no alg
 
 from collections.abc import Iterable, Iterator
 from itertools import combinations, pairwise
+from math import prod
 
-from flint import fmpq, fmpq_mpoly, fmpq_poly
+from flint import arb, fmpq, fmpq_mpoly, fmpq_poly
 
-from cnoidal.waves.character.ring import Undecided, coefficients, variables
+from cnoidal.waves.character.ring import Undecided, coefficients, discriminant, resultant, variables
 
 #: A value for each generator, by its index.
 Point = dict[int, fmpq]
@@ -52,6 +53,16 @@ def distinct(polynomials: Iterable[fmpq_mpoly]) -> list[fmpq_mpoly]:
     return found
 
 
+def univariate(polynomial: fmpq_mpoly, index: int) -> fmpq_poly:
+    """A polynomial in which only this generator occurs."""
+    return fmpq_poly([part.leading_coefficient() for part in coefficients(polynomial, index)])
+
+
+def real_roots(polynomial: fmpq_poly) -> list[arb]:
+    """Disjoint balls, each around one real root."""
+    return [root.real for root, _ in polynomial.complex_roots() if root.imag.is_zero()]
+
+
 def _independent(walls: list[fmpq_mpoly], links: list[fmpq_mpoly]) -> list[list[fmpq_mpoly]]:
     """The walls in groups that share no variable, and that no member of `links` joins."""
     groups: list[set[int]] = []
@@ -75,8 +86,8 @@ def _project(walls: list[fmpq_mpoly]) -> list[tuple[int, list[fmpq_mpoly]]]:
         if len(level) > _MOST_WALLS or sum(len(w) * w.degrees()[index] ** 2 for w in level) > _MOST_WORK:
             raise Undecided
         shadows = [coefficients(wall, index)[-1] for wall in level]
-        shadows += [wall.discriminant(index) for wall in level if wall.degrees()[index] > 1]
-        shadows += [one.resultant(other, index) for one, other in combinations(level, 2)]
+        shadows += [discriminant(wall, index) for wall in level if wall.degrees()[index] > 1]
+        shadows += [resultant(one, other, index) for one, other in combinations(level, 2)]
         walls = distinct([*(wall for wall in walls if wall.degrees()[index] == 0), *shadows])
     return levels[::-1]
 
@@ -96,11 +107,7 @@ def _lift(levels: list[tuple[int, list[fmpq_mpoly]]], positive: list[fmpq_mpoly]
 
 def _between_roots(walls: list[fmpq_mpoly], point: Point, index: int) -> Iterator[fmpq]:
     """A number in each interval that the walls cut from the line above `point`, largest first."""
-    product = fmpq_poly([1])
-    for wall in walls:
-        terms = {row[index]: value for row, value in wall.subs(point).terms()}
-        product *= fmpq_poly([terms.get(degree, 0) for degree in range(max(terms, default=0) + 1)])
-    roots = [root.real for root, _ in product.complex_roots() if root.imag.is_zero()]
+    roots = real_roots(prod((univariate(wall.subs(point), index) for wall in walls), start=fmpq_poly([1])))
     bounds = sorted(((root.lower().fmpq(), root.upper().fmpq()) for root in roots), reverse=True)
     weight = generic(index)
     if not bounds:

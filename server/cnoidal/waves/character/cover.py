@@ -3,39 +3,66 @@
 from collections.abc import Sequence
 from itertools import combinations
 from math import prod
+from typing import NamedTuple
 
-from flint import fmpq_mpoly
-
-from cnoidal.formula import ZERO, Expr, Relation
-from cnoidal.waves.character.ring import Ring, variables
+from cnoidal.formula import Relation
+from cnoidal.formula.order import size
+from cnoidal.waves.character.inequality import relation
 from cnoidal.waves.character.survey import Member, Survey
 
 Signs = tuple[int, ...]
 #: A set of tests, and the sign that their product is to have.
 Inequality = tuple[frozenset[int], int]
 
+_MOST_CANDIDATES = 200
+_MOST_ALTERNATIVES = 4
 
-def cover(survey: Survey, wanted: Sequence[Member], others: Sequence[Member]) -> list[tuple[Relation, ...]]:
-    """Alternative sets of inequalities, widest first. None holds at any of `others`.
 
-    Together they hold at all of `wanted`, except at members that no sign tells from one of `others`.
-    """
+class Cover(NamedTuple):
+    """Alternative sets of inequalities, widest first. Unless it is `whole`, some wanted members meet none of them."""
+
+    alternatives: list[tuple[Relation, ...]]
+    whole: bool
+
+
+def cover(survey: Survey, wanted: Sequence[Member], others: Sequence[Member]) -> Cover:
+    """Inequalities that hold at none of `others`, and at each of `wanted` that some sign tells from them."""
     bad = sorted({member.signs for member in others})
     good = sorted({member.signs for member in wanted}, reverse=True)
-    candidates = _candidates(survey, [*good, *bad])
-    alternatives = []
-    while good:
+    if good and not bad:
+        return Cover([()], True)
+    candidates = _candidates(survey, [*good, *bad])[:_MOST_CANDIDATES]
+    alternatives, whole = [], True
+    while good and len(alternatives) < _MOST_ALTERNATIVES:
         options = [_conjunction(candidates, good, bad)]
         if options[0] is None:
             options = [_conjunction(order, good[:1], bad) for order in (candidates, candidates[::-1])]
         found = [option for option in options if option is not None]
         if not found:
-            good = good[1:]
+            good, whole = good[1:], False
             continue
         best = max(found, key=lambda option: sum(_holds(option, signs) for signs in good))
         good = [signs for signs in good if not _holds(best, signs)]
-        alternatives.append(tuple(_relation(survey, tests, sign) for tests, sign in best))
-    return alternatives
+        alternatives.append(_written(survey, best, bad))
+    return Cover(alternatives, whole and not good)
+
+
+def _written(survey: Survey, best: list[Inequality], bad: list[Signs]) -> tuple[Relation, ...]:
+    """The inequalities, with `c^2 < 1` for `c > -1` and `c < 1`, and with a lower bound just before its upper one."""
+    for one, other in combinations(best, 2):
+        joined = (one[0] ^ other[0], one[1] * other[1])
+        fewer = [joined if item == one else item for item in best if item != other]
+        if not any(_holds(fewer, signs) for signs in bad):
+            apart = sum(_length(relation(survey, *item)) for item in (one, other))
+            if _length(relation(survey, *joined)) <= apart:
+                return _written(survey, fewer, bad)
+    relations = [relation(survey, *item) for item in best]
+    lefts = [item.left for item in relations]
+    return tuple(sorted(relations, key=lambda item: (lefts.index(item.left), item.operator != ">")))
+
+
+def _length(item: Relation) -> int:
+    return 2 + size(item.left) + size(item.right)
 
 
 def _candidates(survey: Survey, seen: list[Signs]) -> list[frozenset[int]]:
@@ -75,29 +102,3 @@ def _sign(tests: frozenset[int], signs: Signs) -> int:
 
 def _holds(inequalities: list[Inequality], signs: Signs) -> bool:
     return all(_sign(tests, signs) == sign for tests, sign in inequalities)
-
-
-def _relation(survey: Survey, tests: frozenset[int], sign: int) -> Relation:
-    """`m < 1/2` for a bound on one name, `b^2 > 4*a*c` for a sum, and `a*(b - c) > 0` for a product."""
-    ring = survey.ring
-    one = survey.tests[0].context().constant(1)
-    polynomial = prod((survey.tests[index] for index in tests), start=one)
-    if len(polynomial) == 1 or (len(tests) > 1 and (len(polynomial) > 2 or len(variables(polynomial)) > 1)):
-        return _compared(ring.ratio(polynomial, one), sign, ZERO)
-    left, right = _sides(ring, polynomial)
-    return _compared(left, sign, right)
-
-
-def _sides(ring: Ring, polynomial: fmpq_mpoly) -> tuple[Expr, Expr]:
-    """Two sides whose difference is a positive multiple of `polynomial`, whose leading coefficient is positive."""
-    context = polynomial.context()
-    if len(polynomial) == 2 and len(variables(polynomial)) == 1:
-        polynomial = polynomial / polynomial.leading_coefficient()
-        left = context.from_dict({polynomial.monomial(0): 1})
-    else:
-        left = context.from_dict({row: value for row, value in polynomial.terms() if value > 0})
-    return ring.expr(left), ring.expr(left - polynomial)
-
-
-def _compared(left: Expr, sign: int, right: Expr) -> Relation:
-    return Relation(left, ">" if sign > 0 else "<", right)

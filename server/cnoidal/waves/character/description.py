@@ -1,49 +1,48 @@
 """Put together what a wave is."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from flint import ctx
 
-from cnoidal.formula import ONE, ZERO, Expr, Sym, add, div, neg, power, sqrt, sub
+from cnoidal.formula import SIGN, ZERO, Expr, add, div, mul, neg, number, power, sqrt, sub, symbols, walk
 from cnoidal.formula.polynomial import tidy
 from cnoidal.formula.printing import unicode
 from cnoidal.language.model import Problem
 from cnoidal.waves.character import balls
-from cnoidal.waves.character.cover import cover
-from cnoidal.waves.character.elliptic import degenerations, period
-from cnoidal.waves.character.ends import Ends, Infinite
-from cnoidal.waves.character.outline import amplitudes, free_parameter, outline, slope
-from cnoidal.waves.character.positivity import simplified
-from cnoidal.waves.character.reality import Study, known
-from cnoidal.waves.character.ring import Ring, Undecided
-from cnoidal.waves.character.zeros import poles
-from cnoidal.waves.model import Character, Kind, Named, Solution
+from cnoidal.waves.character.degenerations import degenerations
+from cnoidal.waves.character.outline import amplitudes, free_parameter, is_polynomial, slope
+from cnoidal.waves.character.reality import splits_by_sign
+from cnoidal.waves.character.regions import with_reality
+from cnoidal.waves.character.ring import Undecided
+from cnoidal.waves.character.shape import shape_of
+from cnoidal.waves.model import Character, Solution
 
 _TIME_NAMES = ("t", "tau", "T")
-_TURNS = {
-    "hyperbolic": "tanh(iη) = i tan η",
-    "circular": "tan(iη) = i tanh η",
-    "jacobi": "cn(iη, m) = nc(η, 1 − m)",
-    "weierstrass": "℘(iη, g₂, g₃) = −℘(η, g₂, −g₃)",
-}
 
 
 def describe(problem: Problem, solution: Solution) -> Character:
     """Where the wave is real, its kind, its speed, and its limits or its period."""
+    character = None if splits_by_sign(solution) else _studied(problem, solution)
+    if character is None or (solution.signed and _hinges_on_sign(character)):
+        character = _joined(*(_studied(problem, reading) for reading in solution.readings()))
     m = free_parameter(solution)
-    character = Character(
-        None,
-        "undecided",
+    return replace(
+        character,
         speed=_speed(problem, solution),
-        degenerations=tuple(degenerations(solution, m)) if m else (),
+        degenerations=tuple(degenerations(solution, m, set(problem.variables))) if m else (),
         envelope=len(solution.definitions) > 1,
     )
+
+
+def vanishes(problem: Problem, reading: Solution) -> bool:
+    """Whether every field of a solution without ± can tend to 0 at both ends."""
     with ctx.workprec(balls.PRECISION):
         try:
-            character = _with_shape(character, problem, solution, amplitudes(solution))
-            return _with_reality(character, problem, solution)
+            limits = shape_of(problem, reading, amplitudes(reading)).limits
         except (Undecided, ZeroDivisionError):
-            return character
+            return False
+    return len(limits) == len(reading.fields) and all(behind == ahead == ZERO for _, behind, ahead in limits)
 
 
 def time_variable(problem: Problem) -> str | None:
@@ -53,81 +52,59 @@ def time_variable(problem: Problem) -> str | None:
 
 def _speed(problem: Problem, solution: Solution) -> Expr | None:
     time = time_variable(problem)
+    if time is None:
+        return None
     phase = solution.definitions[0][1]
     space = [slope(phase, name) for name in problem.variables if name != time]
-    if time is None or all(number == ZERO for number in space):
+    length = space[0] if len(space) == 1 else tidy(add(*(power(part, 2) for part in space)))
+    if length == ZERO:
         return None
-    length = space[0] if len(space) == 1 else sqrt(tidy(add(*(power(number, 2) for number in space))))
-    return tidy(div(neg(slope(phase, time)), length))
+    return tidy(div(neg(slope(phase, time)), length if len(space) == 1 else sqrt(length)))
 
 
-def _with_shape(character: Character, problem: Problem, solution: Solution, fields: Named) -> Character:
-    """Add the limits or the period, and the kind that they and the poles that every member has make."""
+def _studied(problem: Problem, solution: Solution) -> Character:
+    character = Character(None, "undecided")
+    with ctx.workprec(balls.PRECISION), suppress(Undecided, ZeroDivisionError):
+        character = shape_of(problem, solution, amplitudes(solution))
+        character = with_reality(character, problem, solution)
     xi = solution.definitions[0][0]
-    shape = outline(fields, xi)
-    ring = Ring((formula for _, formula in shape.fields), solution.roots)
-    kind: Kind | None = "periodic"
-    needed = [sub(ONE, shape.parameters[0])] if shape.family == "jacobi" and not free_parameter(solution) else []
-    limits = []
-    if shape.family == "hyperbolic":
-        ends = Ends(ring)
-        try:
-            found = [(name, *ends.of(formula)) for name, formula in shape.fields]
-        except Undecided:
-            kind = None
-        else:
-            limits = [(n, a, b) for n, a, b in found if not isinstance(a, Infinite) and not isinstance(b, Infinite)]
-            kind = "unbounded" if len(limits) < len(found) else "kink" if any(a != b for _, a, b in limits) else "pulse"
-            needed += ends.exponents
-    when = simplified(needed, [], known(problem, solution), solution.roots) if needed else ()
-    if when is None:
-        return replace(character, kind="periodic" if shape.family == "jacobi" else None)
-    if any(locus.certain for locus in poles(shape, ring)):
-        kind = "singular"
-    return replace(character, kind=kind, limits=tuple(limits), period=period(fields, shape, xi), shape_when=when)
+    # A complex wave may come to rest on a branch cut, from either side.
+    is_safe = character.reality == "real" or all(is_polynomial(formula, xi) for _, formula in amplitudes(solution))
+    return character if is_safe else replace(character, limits=())
 
 
-def _with_reality(character: Character, problem: Problem, solution: Solution) -> Character:
-    study = Study(problem, solution, with_poles=True)
-    turned = next((other for other in study.turned() if other.has_real_member()), None)
-    xi = unicode(Sym(solution.definitions[0][0]))
-    if study.has_real_member():
-        note = f"At other values it is real with an imaginary {xi}." if turned else ""
-        return _where_real(character, study, solution, note)
-    if turned:
-        shaped = _with_shape(character, problem, solution, turned.fields)
-        note = f"Here {xi} is imaginary, its constant too, as in {_TURNS[study.outline.family]}."
-        return _where_real(replace(character, kind=shaped.kind, limits=(), period=None), turned, solution, note)
-    if any(verdict is None for _, verdict in study.members):
-        return character
-    kind: Kind = "singular" if character.kind == "singular" and solution.substitution else "complex"
-    if study.is_never_real():
-        return replace(character, kind=kind, reality="never")
-    return replace(character, kind=kind, reality_note="It is not real for general values of its constants.")
+def _hinges_on_sign(character: Character) -> bool:
+    """Whether the answer is open, or holds a condition such as ±1 > 0, which is better said in words."""
+    relations = [r for group in (character.real_when, *character.or_when, character.shape_when) for r in group]
+    sides = [sub(relation.left, relation.right) for relation in relations]
+    return character.kind is None or any(SIGN in walk(side) and not symbols(side) for side in sides)
 
 
-def _where_real(character: Character, study: Study, solution: Solution, note: str) -> Character:
-    """State the real regions, and settle the kind by the poles that the wave has there."""
-    real = [member for member, verdict in study.members if verdict]
-    others = [member for member, verdict in study.members if not verdict]
-    needed = [name for name, _ in solution.roots if all(balls.realness(m.point[name]) for m in real)]
-    with_real_roots = [member for member in others if all(balls.realness(member.point[name]) for name in needed)]
-    if len(with_real_roots) < len(others):
-        names = " and ".join(unicode(Sym(name)) for name in needed)
-        note = f"This takes a real root for {names}. {note}".strip()
-    alternatives = cover(study.survey, real, with_real_roots)
-    if not alternatives:
-        return character
-    character = replace(
-        character, reality="real", real_when=alternatives[0], or_when=tuple(alternatives[1:]), reality_note=note
+def _joined(upper: Character, lower: Character) -> Character:
+    """One character for both readings of ±. If they differ it is the better one's, with a note on the other."""
+    if replace(upper, limits=()) == replace(lower, limits=()) and len(upper.limits) == len(lower.limits):
+        pairs = zip(upper.limits, lower.limits, strict=True)
+        return replace(upper, limits=tuple((n, _either(a, c), _either(b, d)) for (n, a, b), (_, c, d) in pairs))
+    (best, its), (other, others) = sorted(
+        ((upper, "upper"), (lower, "lower")),
+        key=lambda pair: (pair[0].reality != "real", pair[0].kind in ("singular", "unbounded", None)),
     )
-    if character.kind == "singular":
-        return character
-    met = [(member, [locus.is_met(member.point) for locus in study.poles]) for member in real]
-    if all(True in verdicts for _, verdicts in met):
-        return replace(character, kind="singular")
-    smooth = [member for member, verdicts in met if set(verdicts) <= {False}]
-    when = cover(study.survey, smooth, [member for member, verdicts in met if not set(verdicts) <= {False}])
-    if not when:
-        return character if character.kind == "periodic" else replace(character, kind=None)
-    return replace(character, shape_when=(*character.shape_when, *when[0]))
+    note = f"This is for the {its} sign; with the {others} sign {_summary(other)}."
+    return replace(best, reality_note=f"{best.reality_note} {note}".strip())
+
+
+def _either(upper: Expr, lower: Expr) -> Expr:
+    if upper == lower:
+        return upper
+    half = number(1, 2)
+    return add(tidy(mul(half, add(upper, lower))), tidy(mul(half, SIGN, sub(upper, lower))))
+
+
+def _summary(character: Character) -> str:
+    if character.reality != "real":
+        return "it is never real" if character.reality == "never" else "no real values were found"
+    groups = [" and ".join(map(unicode, group)) for group in (character.real_when, *character.or_when) if group]
+    kind = {"kink": "a kink", "pulse": "a pulse"}.get(character.kind or "", character.kind)
+    start = f"it is {kind}, and real" if kind and not character.shape_when else "it is real"
+    where = f" when {', or when '.join(groups)}" if groups else ""
+    return start + where + (" for some of its constants" if character.reality_note else "")

@@ -3,14 +3,16 @@
 A survey sees open regions only. To say "never", each failure has to persist on the walls between them as well.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from flint import fmpq_mpoly
+from flint import acb, fmpq_mpoly
 
-from cnoidal.formula import Add, Expr, Mul, Num, Pow
+from cnoidal.formula import SIGN, Add, Expr, Mul, Num, Pow, Sym, symbols, walk
 from cnoidal.waves.character import balls
-from cnoidal.waves.character.ring import Ring, Undecided
+from cnoidal.waves.character.cells import distinct, real_roots, univariate
+from cnoidal.waves.character.outline import COORDINATES
+from cnoidal.waves.character.ring import Ring, Undecided, coefficients, discriminant, variables
 from cnoidal.waves.character.survey import Given
 from cnoidal.waves.model import Named
 
@@ -18,8 +20,10 @@ from cnoidal.waves.model import Named
 class Edges:
     """Reasons from what a family keeps nonzero. `exprs` must hold whatever is asked about later."""
 
-    def __init__(self, exprs: Iterable[Expr], nonzero: Iterable[Expr], roots: Named) -> None:
-        self._exprs, self._nonzero, self._roots = list(exprs), list(nonzero), roots
+    def __init__(
+        self, exprs: Iterable[Expr], nonzero: Iterable[Expr], roots: Named, givens: Sequence[Given] = ()
+    ) -> None:
+        self._exprs, self._nonzero, self._roots, self._givens = list(exprs), list(nonzero), roots, givens
 
     def stays_broken(self, given: Given, point: balls.Balls) -> bool:
         """Whether a given that fails at `point` fails on the edge of its region too."""
@@ -33,6 +37,8 @@ class Edges:
             return False
         if self._keeps_phase(expr, point) and self.never_zero(expr):
             return True
+        if isinstance(expr, Sym):
+            return self._never_meets_its_conjugate(expr.name)
         parts = expr.terms if isinstance(expr, Add) else expr.factors if isinstance(expr, Mul) else ()
         unreal = [part for part in parts if not balls.realness(balls.evaluate(part, point))]
         if len(unreal) != 1 or not self.stays_complex(unreal[0], point):
@@ -67,12 +73,30 @@ class Edges:
         atoms = ring.used(factor)
         if len(factor) == 1 and isinstance(atoms[0], Pow):
             return self.never_zero(atoms[0].base)
-        if all(map(ring.is_name, atoms)):
-            return self._is_definite(factor)
         try:
-            return all(f in self._known or self._is_definite(f) for f, _ in ring.norm(factor).factor()[1])
+            factors = [factor] if all(map(ring.is_name, atoms)) else distinct([ring.norm(factor)])
         except Undecided:
             return False
+        return all(f in self._known or self._is_definite(f) or self._has_no_allowed_root(f) for f in factors)
+
+    def _has_no_allowed_root(self, polynomial: fmpq_mpoly) -> bool:
+        """Whether this is a function of ξ alone, or of one name whose real roots all break a given."""
+        names = symbols(self._ring.expr(polynomial))
+        if names <= COORDINATES or len(names) > 1:
+            return names <= COORDINATES
+        bounds = [given.expr for given in self._givens if symbols(given.expr) == names and SIGN not in walk(given.expr)]
+        roots = real_roots(univariate(polynomial, variables(polynomial)[0]))
+        points = [dict.fromkeys(names, acb(root)) for root in roots]
+        return all(any(balls.sign(balls.evaluate(bound, point)) < 0 for bound in bounds) for point in points)
+
+    def _never_meets_its_conjugate(self, name: str) -> bool:
+        """A complex root of a real polynomial can only become real as a double root."""
+        ring = self._ring
+        polynomial, index = ring.root_polynomial(name), ring.index(Sym(name))
+        if not all(ring.is_name(atom) or atom == Sym(name) for atom in ring.used(polynomial)):
+            return False
+        factors = distinct([coefficients(polynomial, index)[-1], discriminant(polynomial, index)])
+        return all(map(self._factor_never_zero, factors))
 
     def _is_definite(self, polynomial: fmpq_mpoly) -> bool:
         """Whether this is a sum of squares of monomials, one of which is never zero."""

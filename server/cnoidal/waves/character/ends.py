@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 from cnoidal.formula import (
     PI,
-    SIGN,
     ZERO,
     Add,
     Call,
@@ -14,6 +14,7 @@ from cnoidal.formula import (
     Mul,
     Num,
     Pow,
+    Sym,
     add,
     call,
     div,
@@ -21,17 +22,20 @@ from cnoidal.formula import (
     neg,
     number,
     power,
-    sub,
-    symbols,
     walk,
-    with_sign,
 )
 from cnoidal.formula.build import children
+from cnoidal.formula.factoring import sum_in_order
+from cnoidal.formula.order import size, starts_negative
 from cnoidal.formula.polynomial import tidy
-from cnoidal.waves.character.outline import Z
+from cnoidal.waves.character.outline import Outline, Z, is_generator, is_polynomial, rewrite
 from cnoidal.waves.character.ring import Ring, Undecided, coefficients
+from cnoidal.waves.character.survey import is_whole
 from cnoidal.waves.character.zeros import moves
+from cnoidal.waves.model import Named
 
+#: The value at +∞. At -∞ it is the opposite.
+_AT_INFINITY = {"tanh": 1, "coth": 1, "sech": 0, "csch": 0}
 #: Values of the inverse circular functions, as multiples of π.
 _ANGLES = {
     "atan": {-1: Fraction(-1, 4), 0: Fraction(0), 1: Fraction(1, 4)},
@@ -47,16 +51,45 @@ class Infinite:
     direction: Expr | None = None
 
 
-class Ends:
-    """Finds limits. They hold where every one of `exponents`, the symbolic powers met on the way, is positive."""
+def settled(field: Expr, xi: str) -> tuple[Expr, Expr] | None:
+    """The limits at -∞ and at +∞ of a polynomial in tanh ξ, coth ξ, sech ξ and csch ξ, or `None` for another field."""
+    calls = {node for node in walk(field) if is_generator(node, xi)}
+    values = {call(function, Sym(xi)): value for function, value in _AT_INFINITY.items()}
+    if not is_polynomial(field, xi) or not calls <= values.keys():
+        return None
+    behind, ahead = (rewrite(field, {node: number(values[node] * end) for node in calls}.get) for end in (-1, 1))
+    first = shortest(behind)
+    return first, first if ahead == behind else shortest(ahead)
 
-    def __init__(self, ring: Ring) -> None:
-        self._ring = ring
+
+def shortest(constant: Expr) -> Expr:
+    """A constant as one quotient, or term by term if that is shorter."""
+    whole = tidy(constant)
+    if not isinstance(constant, Add):
+        return whole
+    groups: dict[frozenset[Expr], list[Expr]] = {}
+    for term in constant.terms:
+        roots = frozenset(node.base for node in walk(term) if isinstance(node, Pow) and not is_whole(node.exponent))
+        groups.setdefault(roots, []).append(term)
+    if len(groups) == 1:
+        return whole
+    return min(whole, sum_in_order(tidy(add(*terms)) for terms in groups.values()), key=size)
+
+
+class Ends:
+    """Finds any limit. It holds where every one of `exponents`, the symbolic powers met on the way, is positive."""
+
+    def __init__(self, outline: Outline, roots: Named) -> None:
+        self._outline, self._roots = outline, roots
         self.exponents: list[Expr] = []
 
     def of(self, field: Expr) -> tuple[Expr | Infinite, Expr | Infinite]:
         """The limits at -∞ and at +∞. Raises `Undecided`."""
         return self._limit(field, 0), self._limit(field, -1)
+
+    @cached_property
+    def _ring(self) -> Ring:
+        return Ring((formula for _, formula in self._outline.fields), self._roots)
 
     def _limit(self, expr: Expr, end: int) -> Expr | Infinite:
         """`end` indexes the powers of exp ξ: 0 for the lowest, which rules at -∞, and -1 for the highest."""
@@ -116,12 +149,8 @@ def _applied(function: str, value: Expr | Infinite) -> Expr | Infinite:
             return Infinite()
         if (function, value.value) in (("log", 1), ("acosh", 1), ("asinh", 0), ("atanh", 0)):
             return ZERO
-    elif SIGN in walk(value) and not symbols(value):
-        upper, lower = (_applied(function, with_sign(value, reading)) for reading in (1, -1))
-        if isinstance(upper, Infinite) or isinstance(lower, Infinite):
-            raise Undecided
-        if function in _ANGLES and not any(isinstance(node, Call) for node in (upper, lower)):
-            return add(tidy(div(add(upper, lower), number(2))), tidy(mul(SIGN, sub(upper, lower), number(1, 2))))
+    elif function in ("atan", "asin", "asinh", "atanh") and isinstance(value, Mul) and starts_negative(value):
+        return neg(call(function, neg(value)))
     return call(function, value)
 
 
@@ -133,6 +162,6 @@ def _sign(expr: Expr) -> Expr:
         return mul(*map(_sign, expr.factors))
     if isinstance(expr, Pow) and isinstance(expr.exponent, Num) and expr.exponent.value.denominator > 1:
         return number(1)
-    if expr == I:
+    if I in walk(expr):
         raise Undecided
-    return SIGN if expr == SIGN else div(expr, call("abs", expr))
+    return div(expr, call("abs", expr))

@@ -24,16 +24,21 @@ from cnoidal.formula import (
     neg,
     number,
     power,
+    sqrt,
     sub,
     symbols,
     walk,
 )
+from cnoidal.formula.build import children, rebuilt
+from cnoidal.formula.polynomial import tidy
 from cnoidal.waves.character.ring import Undecided
+from cnoidal.waves.character.survey import is_whole
 from cnoidal.waves.model import Named, Solution
 
 Family = Literal["hyperbolic", "circular", "jacobi", "weierstrass"]
 
-#: The coordinate: exp ξ for hyperbolic functions, tan(ξ/2) for circular ones, and tan(am(ξ)/2) for Jacobi's.
+#: The coordinate: exp ξ for hyperbolic functions, tan(ξ/2) for circular ones, and tan(am(ξ)/2) for Jacobi's, where it
+#: covers the real line if m < 1. Where dn alone stands in a sum, it is the z in dn = (1 + √(1 - m) z²)/(1 + z²).
 Z = Sym("#z")
 #: Functions that are not rational in the coordinate. dn is positive, and ℘ and ℘′ have a pole in each period.
 DN, WP, WP_PRIME = Sym("#dn"), Sym("#wp"), Sym("#wpprime")
@@ -50,19 +55,23 @@ FAMILIES: dict[str, Family] = {
     **dict.fromkeys(_JACOBI, "jacobi"),
     **dict.fromkeys(("wp", "wpprime"), "weierstrass"),
 }
+_SMOOTH = {"exp", "sinh", "cosh", "tanh", "sech", "sin", "cos", "sn", "cn", "dn"}
 
 
 @dataclass(frozen=True, slots=True)
 class Outline:
     """The amplitudes of a wave in `COORDINATES`.
 
-    The functions' argument is `scale` times ξ, and `parameters` are their other arguments: m, or g2 and g3.
+    The functions' argument is `scale` times ξ, and `parameters` are their other arguments: m, or g2 and g3. A wave is
+    `plain` if it is a polynomial in its functions, and `smooth` if besides none of them has a real pole.
     """
 
     family: Family
     scale: Fraction
     parameters: tuple[Expr, ...]
     fields: Named
+    plain: bool
+    smooth: bool
 
 
 def amplitudes(solution: Solution) -> Named:
@@ -97,15 +106,29 @@ def outline(fields: Named, xi: str) -> Outline:
     scale = Fraction(gcd(*(r.numerator for r in ratios)), lcm(*(r.denominator for r in ratios)))
     if family != "hyperbolic" and set(ratios) != {scale}:
         raise Undecided
+    plain = all(is_polynomial(formula, xi) for _, formula in fields)
+    dn: Expr = DN
+    sums = (node for _, formula in fields for node in walk(formula) if isinstance(node, Add) and xi in symbols(node))
+    if not plain and {node.function for node in calls} <= {"dn", "nd"} and any(sums):
+        dn = div(add(ONE, mul(sqrt(tidy(sub(ONE, parameters[0]))), power(Z, 2))), add(ONE, power(Z, 2)))
     forms: dict[Expr, Expr] = {}
     for node, ratio in zip(calls, ratios, strict=True):
         if node.arguments[0] != mul(Num(ratio), Sym(xi)):
             raise Undecided
-        forms[node] = _in_coordinate(node.function, int(ratio / scale))
+        forms[node] = _in_coordinate(node.function, int(ratio / scale), dn)
     rewritten = tuple((name, rewrite(formula, forms.get)) for name, formula in fields)
     if any(xi in symbols(formula) for _, formula in rewritten):
         raise Undecided
-    return Outline(family, scale, parameters, rewritten)
+    return Outline(family, scale, parameters, rewritten, plain, plain and all(c.function in _SMOOTH for c in calls))
+
+
+def is_polynomial(expr: Expr, xi: str) -> bool:
+    """Whether `expr` is a polynomial in functions of ξ."""
+    if isinstance(expr, Add | Mul):
+        return all(is_polynomial(child, xi) for child in children(expr))
+    if isinstance(expr, Pow) and isinstance(expr.exponent, Num) and is_whole(expr.exponent) and expr.exponent.value > 0:
+        return is_polynomial(expr.base, xi)
+    return is_generator(expr, xi) or xi not in symbols(expr)
 
 
 def turned(fields: Named, xi: str) -> Named:
@@ -149,19 +172,11 @@ def slope(expr: Expr, name: str) -> Expr:
 
 def rewrite(expr: Expr, rule: Callable[[Call], Expr | None]) -> Expr:
     """Replace each outermost call for which `rule` gives something."""
-    match expr:
-        case Add():
-            return add(*[rewrite(term, rule) for term in expr.terms])
-        case Mul():
-            return mul(*[rewrite(factor, rule) for factor in expr.factors])
-        case Pow():
-            return power(rewrite(expr.base, rule), expr.exponent)
-        case Call():
-            return rule(expr) or Call(expr.function, tuple([rewrite(argument, rule) for argument in expr.arguments]))
-    return expr
+    found = rule(expr) if isinstance(expr, Call) else None
+    return found or rebuilt(expr, [rewrite(child, rule) for child in children(expr)])
 
 
-def _in_coordinate(function: str, multiple: int) -> Expr:
+def _in_coordinate(function: str, multiple: int, dn: Expr) -> Expr:
     z = power(Z, multiple)
     if function not in LETTERS:
         return {"exp": z, "wp": WP, "wpprime": WP_PRIME}[function]
@@ -169,6 +184,8 @@ def _in_coordinate(function: str, multiple: int) -> Expr:
     if FAMILIES[function] == "hyperbolic":
         parts = {"s": sub(square, ONE), "c": add(square, ONE), "n": twice}
     else:
-        parts = {"s": twice, "c": sub(ONE, square), "n": add(square, ONE), "d": mul(DN, add(square, ONE))}
+        parts = {"s": twice, "c": sub(ONE, square), "n": add(square, ONE), "d": mul(dn, add(square, ONE))}
     top, bottom = LETTERS[function]
+    if function in ("dn", "nd"):
+        return dn if top == "d" else div(ONE, dn)
     return div(parts[top], parts[bottom])

@@ -9,9 +9,10 @@ from cnoidal.language.model import Problem
 from cnoidal.waves.character import balls
 from cnoidal.waves.character.assumptions import givens
 from cnoidal.waves.character.cover import cover
+from cnoidal.waves.character.outline import free_parameter
 from cnoidal.waves.character.ring import Undecided
 from cnoidal.waves.character.survey import Given, Member, Survey, may_be_complex
-from cnoidal.waves.model import Named
+from cnoidal.waves.model import Named, Solution
 
 
 def positivity(
@@ -28,29 +29,38 @@ def positivity(
     The problem's assumptions, with `values` put in, are taken as given, and so is 0 < m < 1 for each name in `unit`.
     The answer is empty if nothing more is needed, and `None` if no open set of values will do.
     """
-    known = [*givens(problem.assumptions, dict(values)), *unit_interval(unit)]
-    return simplified(list(positive), list(real), known, roots)
+    stated = [*givens(problem.assumptions, dict(values)), *_unit_interval(unit)]
+    return simplified(list(positive), list(real), stated, roots)
 
 
-def simplified(positive: list[Expr], real: list[Expr], known: list[Given], roots: Named) -> tuple[Relation, ...] | None:
+def known(problem: Problem, solution: Solution) -> list[Given]:
+    """What is taken as given: the assumptions, the solution's own conditions, and 0 < m < 1 for a free m."""
+    m = free_parameter(solution)
+    relations = (*problem.assumptions, *solution.conditions, *solution.judgement.assumed)
+    return [*givens(relations, dict(solution.values)), *_unit_interval([m] if m else [])]
+
+
+def simplified(
+    positive: list[Expr], real: list[Expr], stated: list[Given], roots: Named
+) -> tuple[Relation, ...] | None:
     """What `positivity` gives, under any givens. Where it cannot do better, it returns the demands themselves."""
     try:
         with ctx.workprec(balls.PRECISION):
-            survey = Survey(real, known, roots, positive)
+            survey = Survey(real, stated, roots, positive)
             verdicts = [(m, _meets(m, positive, real)) for m in survey.members() if not survey.broken(m)]
             if all(verdict is False for _, verdict in verdicts):
                 return None
             if all(verdict is not None for _, verdict in verdicts):
-                alternatives = cover(survey, [m for m, v in verdicts if v], [m for m, v in verdicts if not v])
+                alternatives, _ = cover(survey, [m for m, v in verdicts if v], [m for m, v in verdicts if not v])
                 if len(alternatives) == 1:
                     return alternatives[0]
-    except Undecided:
+    except (Undecided, ZeroDivisionError):
         pass
     doubtful = [expr for expr in real if symbols(expr) and may_be_complex(expr)]
     return (*(Relation(e, ">", ZERO) for e in positive), *(Relation(power(e, 2), ">=", ZERO) for e in doubtful))
 
 
-def unit_interval(names: Iterable[str]) -> list[Given]:
+def _unit_interval(names: Iterable[str]) -> list[Given]:
     """0 < m < 1, for each name."""
     return [given for name in names for given in (Given(Sym(name)), Given(sub(ONE, Sym(name))))]
 

@@ -2,15 +2,21 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from math import prod
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from cnoidal.formula import SIGN, Add, Expr, I, Mul, Num, Pow, Sym, symbols
 from cnoidal.formula.build import children
-from cnoidal.formula.polynomial import factored, to_expr
+from cnoidal.formula.factoring import factored, to_expr
 from cnoidal.waves.model import Named
+from cnoidal.waves.ring import coefficients_in
 
 Quotient = tuple[fmpq_mpoly, fmpq_mpoly]
+
+#: Sizes past which a question is left undecided: the terms of a polynomial, and the estimated work of a resultant.
+_MOST_TERMS = 2000
+_MOST_WORK = 50_000
 
 
 class Undecided(Exception):
@@ -83,7 +89,7 @@ class Ring:
                 relation = self._relation(index)
                 if relation is None:
                     raise Undecided
-                polynomial = polynomial.resultant(relation, index)
+                polynomial = resultant(polynomial, relation, index)
         if polynomial.is_zero():
             raise Undecided
         return polynomial
@@ -136,6 +142,8 @@ class Ring:
                     raise ZeroDivisionError
             case _:
                 top = self._generators[self._index[expr]]
+        if len(top) + len(bottom) > _MOST_TERMS:
+            raise Undecided
         return top, bottom
 
     def _relation(self, index: int) -> fmpq_mpoly | None:
@@ -158,10 +166,23 @@ def variables(polynomial: fmpq_mpoly) -> list[int]:
 
 def coefficients(polynomial: fmpq_mpoly, index: int) -> list[fmpq_mpoly]:
     """The coefficient of each power of one generator, lowest first."""
-    rows: list[dict[tuple[int, ...], fmpq]] = [{} for _ in range(max(polynomial.degrees()[index], 0) + 1)]
-    for row, coefficient in polynomial.terms():
-        rows[row[index]][(*row[:index], 0, *row[index + 1 :])] = coefficient
-    return [polynomial.context().from_dict(row) for row in rows]
+    return coefficients_in(polynomial, polynomial.context().gen(index)) or [polynomial]
+
+
+def resultant(one: fmpq_mpoly, other: fmpq_mpoly, index: int) -> fmpq_mpoly:
+    """The resultant in one generator. FLINT cannot be interrupted, so a large one raises `Undecided` beforehand."""
+    sizes = (one.degrees()[index], other.degrees()[index])
+    bounds = [sizes[1] * a + sizes[0] * b for a, b in zip(one.degrees(), other.degrees(), strict=True)]
+    dense = prod(int(bound) + 1 for k, bound in enumerate(bounds) if k != index)
+    sparse = len(one) ** int(sizes[1]) * len(other) ** int(sizes[0])
+    if min(dense, sparse) * sum(sizes) > _MOST_WORK:
+        raise Undecided
+    return one.resultant(other, index)
+
+
+def discriminant(polynomial: fmpq_mpoly, index: int) -> fmpq_mpoly:
+    """The discriminant in one generator, up to its sign."""
+    return resultant(polynomial, polynomial.derivative(index), index) / coefficients(polynomial, index)[-1]
 
 
 def _radical(base: Expr, exponent: Num) -> Pow:

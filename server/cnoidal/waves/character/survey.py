@@ -2,18 +2,21 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 
 from flint import acb, fmpq_mpoly
 
 from cnoidal.formula import SIGN, Add, Call, Const, Expr, Mul, Num, Pow, Sym, number, sub, symbols, walk
 from cnoidal.formula.build import children
 from cnoidal.waves.character import balls
-from cnoidal.waves.character.cells import generic, sample_points
-from cnoidal.waves.character.ring import Ring, coefficients
+from cnoidal.waves.character.cells import distinct, generic, sample_points
+from cnoidal.waves.character.ring import Ring, Undecided, coefficients, discriminant
 from cnoidal.waves.model import Named
 
 #: The real arguments at which a function leaves the real line.
 BRANCH_POINTS = {"log": (0,), "asin": (-1, 1), "acos": (-1, 1), "atanh": (-1, 1), "acosh": (1,)}
+#: Functions that are positive on the whole real line.
+_POSITIVE = ("exp", "cosh", "sech", "abs")
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,31 +29,44 @@ class Given:
 
 @dataclass(frozen=True, slots=True)
 class Member:
-    """Values for every name, root and ±, with the sign of each test there (0 where it is not real)."""
+    """Values for every name, root and ±, with the sign of each test there (0 where it is not real).
+
+    Members of one `region` differ only in their choice of roots.
+    """
 
     point: dict[str, acb]
     signs: tuple[int, ...]
+    region: int
 
 
 class Survey:
     """Splits the real values of the free names by the signs of the radicands in `exprs`, of `watched` and of `givens`.
 
     `tests` are the irreducible factors whose signs were followed, and `products` the sets of them that give the sign
-    of one watched expression. Use it under `flint.ctx.workprec(balls.PRECISION)`. Raises `Undecided`.
+    of one watched expression. Regions with the same signs share a member, unless the survey is `exhaustive`. Use it
+    under `flint.ctx.workprec(balls.PRECISION)`. Raises `Undecided`.
     """
 
     def __init__(
-        self, exprs: Sequence[Expr], givens: Sequence[Given], roots: Named = (), watched: Sequence[Expr] = ()
+        self,
+        exprs: Sequence[Expr],
+        givens: Sequence[Given],
+        roots: Named = (),
+        watched: Sequence[Expr] = (),
+        *,
+        exhaustive: bool = False,
     ) -> None:
         everything = [*exprs, *watched, *(given.expr for given in givens)]
         self.ring = Ring(everything, roots)
         self.givens = givens
         self.tests: list[fmpq_mpoly] = []
         self._walls: list[fmpq_mpoly] = []
+        self._exhaustive = exhaustive or any(self.ring.varies(Sym(name)) for name, _ in roots)
+        self.watched = list(
+            dict.fromkeys([*watched, *(g.expr for g in givens), *radicands([*everything, *dict(roots).values()])])
+        )
+        self.products = [self._watch(expr) for expr in self.watched]
         self._roots = [(name, self._root_coefficients(name)) for name, _ in roots]
-        self._algebraic = any(self.ring.varies(Sym(name)) for name, _ in roots)
-        signed = dict.fromkeys([*watched, *(g.expr for g in givens), *radicands([*everything, *dict(roots).values()])])
-        self.products = [self._watch(expr) for expr in signed]
         self.test_exprs = [self.ring.expr(test) for test in self.tests]
 
     def members(self) -> Iterator[Member]:
@@ -60,11 +76,11 @@ class Survey:
         names = [
             (index, a.name) for index, a in enumerate(self.ring.atoms) if isinstance(a, Sym) and self.ring.is_name(a)
         ]
-        for cell in sample_points(self._walls, positive, by_signs=not self._algebraic):
+        cells = sample_points(self._walls, positive, by_signs=not self._exhaustive)
+        for region, (cell, reading) in enumerate(product(cells, (1, -1) if SIGN in self.ring.atoms else (1,))):
             values = {name: balls.ball(cell.get(index, 2 * generic(index))) for index, name in names}
-            for reading in (1, -1) if SIGN in self.ring.atoms else (1,):
-                for point in self._with_roots(values | {SIGN.name: acb(reading)}, self._roots):
-                    yield Member(point, tuple(balls.sign(balls.evaluate(test, point)) for test in self.test_exprs))
+            for point in self._with_roots(values | {SIGN.name: acb(reading)}, self._roots):
+                yield Member(point, tuple(balls.sign(balls.evaluate(test, point)) for test in self.test_exprs), region)
 
     def broken(self, member: Member) -> list[Given]:
         """The givens that certainly fail at `member`."""
@@ -72,27 +88,29 @@ class Survey:
         return [given for given, value in values if balls.sign(value) < 0 or balls.realness(value) is False]
 
     def _watch(self, expr: Expr) -> frozenset[int]:
-        product = set()
+        odd = set()
         for factor, count in self.ring.factors(expr):
             written = self.ring.expr(factor)
-            varies = self.ring.varies(written)
-            if count % 2 == 0 and self._is_plain(factor):
+            if count % 2 == 0 and self._is_plain(factor) and not self._exhaustive:
                 continue
-            if varies and len(factor) > 1 and not self._is_plain(factor):
-                self._algebraic = True
-                self._walls += [
-                    self.ring.norm(f) for inner in radicands([written]) for f, _ in self.ring.factors(inner)
-                ]
-                self._walls.append(self.ring.norm(factor))
-            elif self._is_plain(factor):
+            if self._is_plain(factor):
                 self._walls.append(factor)
-            elif varies and isinstance(written, Sym):
-                self._walls.append(self.ring.norm(factor))
+            elif not self.ring.varies(written):
+                pass
+            elif len(factor) > 1 or isinstance(written, Sym):
+                self._exhaustive = True
+                inner = [f for radicand in radicands([written]) for f, _ in self.ring.factors(radicand)]
+                self._walls += map(self.ring.norm, [*inner, factor])
+            elif isinstance(written, Call) and written.function not in _POSITIVE:
+                raise Undecided
             if count % 2 and (symbols(written) or SIGN in walk(written)):
-                if factor not in self.tests:
-                    self.tests.append(factor)
-                product.add(self.tests.index(factor))
-        return frozenset(product)
+                odd.add(self._test(factor))
+        return frozenset(odd)
+
+    def _test(self, factor: fmpq_mpoly) -> int:
+        if factor not in self.tests:
+            self.tests.append(factor)
+        return self.tests.index(factor)
 
     def _is_plain(self, polynomial: fmpq_mpoly) -> bool:
         """Whether the polynomial has free names, and nothing else."""
@@ -104,7 +122,9 @@ class Survey:
         polynomial = self.ring.root_polynomial(name)
         parts = coefficients(polynomial, index)
         if self.ring.varies(Sym(name)):
-            self._walls += [self.ring.norm(parts[-1]), self.ring.norm(polynomial.discriminant(index))]
+            walls = distinct(map(self.ring.norm, (parts[-1], discriminant(polynomial, index))))
+            self._walls += walls
+            self.products += [frozenset({self._test(wall)}) for wall in walls]
         return [self.ring.expr(part) for part in parts]
 
     def _with_roots(self, point: dict[str, acb], pending: list[tuple[str, list[Expr]]]) -> Iterator[dict[str, acb]]:

@@ -1,23 +1,26 @@
-"""Where on the real line a wave blows up, or leaves the domain of a root or a logarithm."""
+"""Where on the real line a wave is singular, or leaves the domain of a root or a logarithm."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 
 from flint import fmpq_mpoly, fmpq_poly
 
-from cnoidal.formula import Call, Expr, Num, Pow, number, sub, symbols
+from cnoidal.formula import Call, Expr, Pow, number, sub, symbols
+from cnoidal.formula.build import children
 from cnoidal.waves.character import balls
+from cnoidal.waves.character.cells import real_roots
 from cnoidal.waves.character.outline import COORDINATES, DN, WP, WP_PRIME, Outline, Z
-from cnoidal.waves.character.ring import Ring, Undecided, coefficients
-from cnoidal.waves.character.survey import radicands
+from cnoidal.waves.character.ring import Ring, Undecided, coefficients, discriminant
+from cnoidal.waves.character.survey import BRANCH_POINTS, radicands
 
 
 @dataclass(frozen=True, slots=True)
 class Locus:
     """The zeros of a polynomial in the coordinate, lowest coefficient first.
 
-    Their number stays the same while `walls` keep their signs. With `positive`, only z > 0 is on the real line.
-    Without `coefficients`, `certain` says whether there is a zero, or is `None` if that is not known.
+    Their number stays the same between `walls`, and up to degree two the signs of the walls tell it. With `positive`,
+    only positive zeros count. Without `coefficients`, `certain` says whether there is a zero, if that is known.
     """
 
     coefficients: tuple[Expr, ...] = ()
@@ -31,7 +34,8 @@ class Locus:
             return self.certain
         values = [balls.evaluate(coefficient, point) for coefficient in self.coefficients]
         try:
-            roots = balls.roots([value / values[-1] for value in values])
+            monic = [value / values[-1] for value in values]
+            roots = [-monic[0]] if len(monic) == 2 else balls.roots(monic)
         except Undecided:
             return None
         on_line = [root for root in roots if not (self.positive and root.real < 0)]
@@ -40,7 +44,7 @@ class Locus:
 
 
 def poles(outline: Outline, ring: Ring) -> list[Locus]:
-    """Where some field is infinite."""
+    """Where some field has a pole, a branch point or a jump."""
     return [locus for _, field in outline.fields for locus in _infinities(field, outline, ring)]
 
 
@@ -65,14 +69,11 @@ def _infinities(expr: Expr, outline: Outline, ring: Ring) -> Iterator[Locus]:
     top, bottom = ring.quotient(expr)
     yield from _vanishing(bottom, top, outline, ring)
     for atom in filter(moves, ring.used(top)):
-        if isinstance(atom, Pow):
-            yield from _infinities(atom.base, outline, ring)
-            if not isinstance(atom.exponent, Num):
-                yield from _vanishing(*ring.quotient(atom.base), outline, ring)
-        elif isinstance(atom, Call) and atom.function != "atan":
-            yield from _infinities(atom.arguments[0], outline, ring)
-            for at in {"log": (0,), "atanh": (-1, 1)}.get(atom.function, ()):
-                yield from _vanishing(*ring.quotient(sub(atom.arguments[0], number(at))), outline, ring)
+        inner = children(atom)[:1]
+        yield from (locus for part in inner for locus in _infinities(part, outline, ring))
+        points = BRANCH_POINTS.get(atom.function, ()) if isinstance(atom, Call) else (0,)
+        for part, at in product(inner, points):
+            yield from _vanishing(*ring.quotient(sub(part, number(at))), outline, ring)
 
 
 def _vanishing(top: fmpq_mpoly, bottom: fmpq_mpoly, outline: Outline, ring: Ring) -> Iterator[Locus]:
@@ -93,15 +94,35 @@ def _zeros(factor: fmpq_mpoly, outline: Outline, ring: Ring) -> Iterator[Locus]:
     elif moving != [Z]:
         yield Locus()
     else:
-        parts = coefficients(factor, ring.index(Z))
+        parts, positive = _halved(coefficients(factor, ring.index(Z)), positive)
         if all(part.is_constant() for part in parts):
-            line = fmpq_poly([part.leading_coefficient() for part in parts])
-            real = [root.real for root, _ in line.complex_roots() if root.imag.is_zero()]
-            if any(not positive or root > 0 for root in real):
+            roots = real_roots(fmpq_poly([part.leading_coefficient() for part in parts]))
+            if any(not positive or root > 0 for root in roots):
                 yield Locus(certain=True)
             return
-        walls = [parts[-1], *parts[:positive], *([factor.discriminant(ring.index(Z))] if len(parts) > 2 else [])]
+        z = factor.context().gen(ring.index(Z))
+        walls = [part for part in parts if not part.is_zero()] if positive else parts[-1:]
+        if len(parts) > 2:
+            walls.append(discriminant(sum((part * z**k for k, part in enumerate(parts)), 0 * z), ring.index(Z)))
         yield Locus(tuple(map(ring.expr, parts)), tuple(map(ring.expr, walls)), positive)
+
+
+def _halved(parts: list[fmpq_mpoly], positive: bool) -> tuple[list[fmpq_mpoly], bool]:
+    """The same question at a lower degree, in z² or in z + 1/z - 2, as the symmetries of a wave allow."""
+    middle = len(parts) // 2
+    if len(parts) > 2 and all(part.is_zero() for part in parts[1::2]):
+        return _halved(parts[::2], True)
+    if not (positive and len(parts) % 2 and middle and parts == parts[::-1]):
+        return parts, positive
+    sums = [fmpq_poly([2]), fmpq_poly([2, 1])]
+    while len(sums) <= middle:
+        sums.append(sums[-1] * sums[1] - sums[-2])
+    sums[0] = fmpq_poly([1])
+    folded = [
+        sum((part * s[k] for part, s in zip(parts[middle:], sums, strict=True)), 0 * parts[0])
+        for k in range(middle + 1)
+    ]
+    return _halved(folded, True)
 
 
 def _excess(top: fmpq_mpoly, bottom: fmpq_mpoly, ring: Ring) -> int:

@@ -1,0 +1,66 @@
+"""The period of a wave."""
+
+from cnoidal.formula import (
+    ONE,
+    PI,
+    Add,
+    Expr,
+    Mul,
+    Num,
+    Pow,
+    Sym,
+    call,
+    div,
+    mul,
+    neg,
+    number,
+    sub,
+    walk,
+)
+from cnoidal.formula.build import children
+from cnoidal.waves.character.outline import LETTERS, Outline, is_generator, rewrite
+from cnoidal.waves.character.ring import Ring
+from cnoidal.waves.character.survey import is_whole
+from cnoidal.waves.model import Named
+
+
+def period(fields: Named, outline: Outline, xi: str) -> Expr | None:
+    """The period in ξ: one, two or four times a quarter period, which is π/2 or K(m)."""
+    if outline.family not in ("circular", "jacobi"):
+        return None
+    quarters = 4
+    if all(_parity(formula, xi) == 0 for _, formula in fields):
+        quarters = 1 if outline.family == "circular" and _survives_quarter_turn(fields, xi) else 2
+    quarter = call("K", *outline.parameters) if outline.family == "jacobi" else mul(number(1, 2), PI)
+    return mul(Num(quarters / outline.scale), quarter)
+
+
+def _parity(expr: Expr, xi: str) -> int | None:
+    """0 if half a period, which negates sine and cosine, leaves `expr` as it is, and 1 if it negates it."""
+    if is_generator(expr, xi):
+        return sum(letter in "sc" for letter in LETTERS[expr.function]) % 2
+    parities = [_parity(child, xi) for child in children(expr)]
+    known = [parity for parity in parities if parity is not None]
+    if len(known) < len(parities):
+        return None
+    if isinstance(expr, Mul):
+        return sum(known) % 2
+    if isinstance(expr, Add):
+        return known[0] if len(set(known)) == 1 else None
+    if isinstance(expr, Pow) and isinstance(expr.exponent, Num) and is_whole(expr.exponent):
+        return known[0] * expr.exponent.value.numerator % 2
+    return None if any(known) else 0
+
+
+def _survives_quarter_turn(fields: Named, xi: str) -> bool:
+    """Whether tan ξ → -cot ξ changes nothing, as in tan ξ - cot ξ."""
+    tan = call("tan", Sym(xi))
+    cot = call("cot", Sym(xi))
+    changes = [
+        sub(rewrite(formula, {cot: div(ONE, tan)}.get), rewrite(formula, {tan: neg(div(ONE, tan)), cot: neg(tan)}.get))
+        for _, formula in fields
+    ]
+    if any(is_generator(node, xi) and node not in (tan, cot) for _, formula in fields for node in walk(formula)):
+        return False
+    ring = Ring(changes)
+    return all(ring.quotient(change)[0].is_zero() for change in changes)
