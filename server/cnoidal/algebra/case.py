@@ -10,7 +10,7 @@ from flint import fmpq_mpoly
 from flint.utils.flint_exceptions import DomainError
 
 from cnoidal.algebra.ring import Pivot, Poly, Ring
-from cnoidal.algebra.scaling import Gauge, find_gauges
+from cnoidal.algebra.scaling import Gauge, find_gauges, restored
 from cnoidal.algebra.tower import Tower
 
 Change = Callable[[fmpq_mpoly], fmpq_mpoly]
@@ -194,6 +194,17 @@ class Case:
         ones = {gauge.variable: 1 for gauge in gauges}
         self._rewrite(sum(1 << variable for variable in ones), lambda raw: raw.subs(ones))
         return True
+
+    def relations(self, *, nonlinear: bool = False) -> list[fmpq_mpoly]:
+        """The equations that have been solved, or only the `nonlinear` ones, without any gauge."""
+        relations = [restored(*stated) for stated in self.stated]
+        gauges: list[Gauge] = []
+        for step in self.steps:
+            if isinstance(step, Gauge):
+                gauges.append(step)
+            elif step.pivot.degree > nonlinear:
+                relations.append(restored(step.pivot.polynomial, gauges))
+        return relations
 
     def update_implied(self) -> None:
         """Bring the optional equations up to date. Those that would grow large are dropped."""

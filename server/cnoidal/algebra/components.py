@@ -30,14 +30,7 @@ class Component(NamedTuple):
     def section(self, raw: fmpq_mpoly) -> tuple[list[fmpq_mpoly], list[fmpq_mpoly]]:
         """Equations and inequations of smaller dimension, for solutions that include all those here with `raw` = 0."""
         case, tower = self.case, self.tower
-        equations = [raw, *(relation.polynomial for relation in tower.relations)]
-        equations += [restored(*stated) for stated in case.stated]
-        gauges: list[Gauge] = []
-        for step in case.steps:
-            if isinstance(step, Gauge):
-                gauges.append(step)
-            else:
-                equations.append(restored(step.pivot.polynomial, gauges))
+        equations = [raw, *(relation.polynomial for relation in tower.relations), *case.relations()]
         if not self.alone:
             equations.append(tower.norm(tower.reduce(raw)))
         return equations, [restored(*assumed) for assumed in case.assumed]

@@ -1,4 +1,4 @@
-"""Factoring over a tower's field, by the norms of B. M. Trager, "Algebraic factoring and rational function integration"."""
+"""Factoring over a tower's field, by Trager's norms."""
 
 from __future__ import annotations
 

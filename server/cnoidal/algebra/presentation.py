@@ -11,6 +11,7 @@ from cnoidal.algebra.model import Family
 from cnoidal.algebra.reorder import reordered
 from cnoidal.algebra.ring import Pivot, Poly, TooMuchWork, whole
 from cnoidal.algebra.setting import Setting
+from cnoidal.algebra.shortening import shortened, width
 from cnoidal.algebra.tower import Tower
 
 _ALLOWANCE = 300_000
@@ -26,10 +27,14 @@ def present(tower: Tower, setting: Setting) -> Form:
         solved = [relation.variable for relation in reversed(tower.relations) if relation.variable in setting.ranks]
         best = Form(tower, setting, solved + [i for i in setting.order if i not in solved])
     tried = [setting.order, best.order]
-    while len(tried) < _TRIALS and (order := next((o for o in best.nearby_orders() if o not in tried), None)):
+    ring = setting.ring
+    last = ring.work + _ALLOWANCE
+    while len(tried) < _TRIALS and ring.work < last:
+        if (order := next((order for order in best.nearby_orders() if order not in tried), None)) is None:
+            break
         tried.append(order)
         other = _attempt(best.tower, setting, order)
-        if other is not None and other.length < best.length:
+        if other is not None and other.is_better(best):
             best = other
             if best.is_plain():
                 break
@@ -117,32 +122,43 @@ class Form:
     def family(self) -> Family:
         setting, ring = self._setting, self._setting.ring
         solved = {relation.variable for relation in self.tower.relations}
-        values = sorted(self.tower.values, key=lambda value: setting.places[value.variable])
+        nonzero = self.nonzero()
+
+        def never_zero(raw: fmpq_mpoly) -> bool:
+            return not _distinct(self._factors(self.tower.norm(self.tower.reduce(raw))), nonzero)
+
+        short = shortened(self.tower, never_zero)
+        values = sorted(
+            (short[value.variable] for value in self.tower.values), key=lambda v: setting.places[v.variable]
+        )
         return Family(
             free=tuple(setting.names[i] for i in setting.order if i not in solved),
-            roots=tuple((setting.names[root.variable], _positive(root)) for root in self._roots),
+            roots=tuple((setting.names[root.variable], _positive(short[root.variable])) for root in self._roots),
             values=tuple(
                 (setting.names[v.variable], *ring.pivot(whole(v.polynomial), v.variable, 1).fraction()) for v in values
             ),
-            nonzero=tuple(whole(f.raw) for f in sorted(self.nonzero(), key=lambda f: (f.size, f.variables))),
+            nonzero=tuple(whole(f.raw) for f in sorted(nonzero, key=lambda f: (f.size, f.variables))),
         )
 
     def is_plain(self) -> bool:
         """Whether no other form is worth looking for: it has no gaps, and no roots but separate square roots."""
-        return not self.gaps and not self._bound_parameters() and all(map(self._is_square_root, self._roots))
+        return not self.gaps and not self._bound_parameters() and all(map(self._is_plain_root, self._roots))
+
+    def is_better(self, other: Form) -> bool:
+        """Whether it is shorter. Only fewer roots or gaps make up for leaving the reader's order of ranks."""
+        in_order = self._inverted_ranks() <= other._inverted_ranks()
+        return self._length < other._length and (in_order or self._awkwardness < other._awkwardness)
 
     @cached_property
-    def length(self) -> float:
+    def _awkwardness(self) -> int:
+        return 40 * len(self.gaps) + sum(10 if self._is_plain_root(root) else 25 * root.degree for root in self._roots)
+
+    @cached_property
+    def _length(self) -> int:
         """Roughly the characters that a reader has to take in, with a surcharge for all that is awkward."""
-        length = 0.0
-        for relation in self.tower.relations:
-            if relation.tail:
-                pivot = self._setting.ring.pivot(whole(relation.polynomial), relation.variable, relation.degree)
-                length += _width(pivot.lead) + _width(pivot.tail)
-        for root in self._roots:
-            length += 10 if self._is_square_root(root) else 25 * root.degree
-        length += 40 * len(self.gaps)
-        return length * (1.5 if self._inverts_ranks() else 1) * (1 + 20 * self._bound_parameters())
+        length = sum(width(relation) for relation in self.tower.relations if relation.tail)
+        length += self._awkwardness + 25 * self._inverted_ranks()
+        return length * (1 + 20 * len(self._bound_parameters()))
 
     def nearby_orders(self) -> Iterator[list[int]]:
         """Orders that might do away with an awkward root or a gap. They keep the parameters last."""
@@ -156,7 +172,7 @@ class Form:
 
         if self._bound_parameters():
             yield sorted(self.order, key=parameters.__contains__)
-        awkward = [root for root in self._roots if not self._is_square_root(root)]
+        awkward = [root for root in self._roots if not self._is_plain_root(root)]
         awkward += [
             relation
             for relation, leads in zip(self.tower.relations, self._leads, strict=True)
@@ -177,8 +193,12 @@ class Form:
                     order.insert(order.index(root.variable) + 1, value.variable)
                     yield sorted(order, key=parameters.__contains__)
 
-    def _is_square_root(self, root: Pivot) -> bool:
-        return root.degree == 2 and not Poly(root.tail).mask & self._root_mask
+    def _is_plain_root(self, root: Pivot) -> bool:
+        """Whether it is a quadratic number, or a bare square root with no other root in it and not for a parameter."""
+        others = Poly(root.polynomial).mask & self._unknowns & ~(1 << root.variable)
+        if root.degree > 2 or others & self._root_mask:
+            return False
+        return not others or (_is_radical(root) and root.variable not in self._setting.parameters)
 
     def _dependencies(self) -> Iterator[tuple[int, int]]:
         for relation in self._roots + self.tower.values:
@@ -186,16 +206,17 @@ class Form:
                 degrees = relation.polynomial.degrees()
                 yield from ((relation.variable, i) for i in self.order if degrees[i])
 
-    def _bound_parameters(self) -> int:
-        """How many parameters are given in terms of other names than parameters."""
+    def _bound_parameters(self) -> set[int]:
+        """The parameters that are given in terms of other names than parameters."""
         parameters = self._setting.parameters
         if not any(relation.variable in parameters for relation in self.tower.relations):
-            return 0
-        return len({x for x, y in self._dependencies() if x in parameters and y not in parameters})
+            return set()
+        return {x for x, y in self._dependencies() if x in parameters and y not in parameters}
 
-    def _inverts_ranks(self) -> bool:
+    def _inverted_ranks(self) -> int:
+        """How many names are given in terms of a free name of an earlier rank."""
         ranks = self._setting.ranks
-        return any(ranks[y] < ranks[x] and not self._root_mask >> y & 1 for x, y in self._dependencies())
+        return len({x for x, y in self._dependencies() if ranks[y] < ranks[x] and not self._root_mask >> y & 1})
 
     def _factors(self, raw: fmpq_mpoly) -> list[Poly]:
         ring = self._setting.ring
@@ -211,13 +232,6 @@ def _is_radical(root: Pivot) -> bool:
 def _positive(root: Pivot) -> fmpq_mpoly:
     polynomial = whole(root.polynomial)
     return polynomial if (polynomial // root.power).leading_coefficient() > 0 else -polynomial
-
-
-def _width(raw: fmpq_mpoly) -> int:
-    """Digits count one each, and names two whatever their length."""
-    content = raw.term_content()
-    rest = raw / content
-    return len(str(rest.coeffs())) + 2 * (str(rest) + str(content)).count("*")
 
 
 def _distinct(polys: list[Poly], known: list[Poly]) -> list[Poly]:

@@ -1,4 +1,4 @@
-"""Scaling symmetries. Where a system is weighted homogeneous, a nonzero generator may be set to 1 and put back later."""
+"""Scaling symmetries. In a weighted homogeneous system, a nonzero generator may be set to 1 and put back later."""
 
 from __future__ import annotations
 

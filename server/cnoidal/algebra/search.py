@@ -147,7 +147,7 @@ class Search:
         if not found:
             raise Contradiction(MUST_NOT_VANISH)
         self.found += found
-        node.outcome = "family"
+        node.outcome, node.left = "family", case.relations(nonlinear=True)
 
 
 def _is_hard(move: Move, case: Case) -> bool:

@@ -11,7 +11,7 @@ from cnoidal.budget import Budget
 
 
 class Setting:
-    """`order` lists the unknowns by their indices, `ranks` gives each one's rank, and `places` its place from 0 to 1."""
+    """`order` lists the unknowns by their indices, `ranks` gives each its rank, and `places` its place from 0 to 1."""
 
     def __init__(self, system: System, budget: Budget) -> None:
         self.system = system

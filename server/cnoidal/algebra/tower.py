@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 from flint import fmpq_mpoly
 
 from cnoidal.algebra.ring import Pivot, Ring, words
@@ -55,12 +57,12 @@ class Tower:
         pivot = ring.pivot(reduced, variable)
         for level in range(len(self.roots) - 1, -1, -1):
             if pivot.lead.degrees()[self.roots[level].variable] > 0:
-                pivot = self._without_content(pivot)
+                pivot = self.without_content(pivot)
                 if pivot.lead.degrees()[self.roots[level].variable] > 0:
                     cofactor = self._cofactor(pivot.lead, level, variable)
                     ring.spend(len(cofactor) * (len(pivot.lead) + len(pivot.tail)) * words(cofactor))
                     pivot = ring.pivot(self.reduce(cofactor * pivot.polynomial), variable, pivot.degree)
-        return self._without_content(pivot)
+        return self.without_content(pivot)
 
     def adjoin(self, relation: Pivot) -> Tower:
         """This tower with one more relation, which is irreducible and in normal form."""
@@ -68,7 +70,8 @@ class Tower:
             return Tower(self.ring, self.roots, (*self.values, relation))
         return Tower(self.ring, (*self.roots, relation), self.values)
 
-    def _without_content(self, pivot: Pivot) -> Pivot:
+    def without_content(self, pivot: Pivot) -> Pivot:
+        """A relation divided by what its lead and its tail share."""
         variable, degree, power, lead, tail = pivot
         if not tail:
             return Pivot(variable, degree, power, self.ring.one, tail)
@@ -76,19 +79,16 @@ class Tower:
         content = lead.gcd(tail) * lead.leading_coefficient()
         return Pivot(variable, degree, power, lead / content, tail / content)
 
-    def _cofactor(self, element: fmpq_mpoly, level: int, spare: int) -> fmpq_mpoly:
-        """What `element` must be multiplied by to lose the root at `level`: the extended Euclidean algorithm.
+    def remainders(self, element: fmpq_mpoly, level: int, spare: int) -> Iterator[tuple[fmpq_mpoly, fmpq_mpoly]]:
+        """Multiples of `element` of ever lower degree in the root at `level`, each with its cofactor, by Euclid.
 
-        A remainder and its cofactor travel as `remainder * tag + cofactor`, so that they are always scaled alike.
+        The two travel as `remainder * tag + cofactor` with a `spare` generator, so that they are always scaled alike.
         """
         ring, root, tag = self.ring, self.roots[level], self.ring.gens[spare]
         x = ring.gens[root.variable]
-        if root.degree == 2:
-            slope, constant = divmod(element, x)
-            return constant * root.lead - slope * (root.lead * x + root.tail // x)
         below = Tower(ring, self.roots[:level])
         previous, current = root.polynomial * tag, element * tag + 1
-        while (divisor := ring.pivot(current // tag, root.variable)).degree:
+        while current // tag and (divisor := ring.pivot(current // tag, root.variable)).degree:
             while (top := ring.pivot(previous // tag, root.variable)).degree >= divisor.degree:
                 ring.spend(50 + (len(previous) * len(divisor.lead) + len(current) * len(top.lead)) * words(current))
                 shift = x ** (top.degree - divisor.degree)
@@ -96,4 +96,14 @@ class Tower:
             remainder, cofactor = divmod(previous, tag)
             ring.spend(10 * len(previous) * words(previous) ** 2)
             previous, current = current, previous / (remainder.gcd(cofactor) * previous.leading_coefficient())
-        return current % tag
+            yield divmod(current, tag)
+
+    def _cofactor(self, element: fmpq_mpoly, level: int, spare: int) -> fmpq_mpoly:
+        """What `element` must be multiplied by to lose the root at `level`."""
+        root = self.roots[level]
+        if root.degree == 2:
+            x = self.ring.gens[root.variable]
+            slope, constant = divmod(element, x)
+            return constant * root.lead - slope * (root.lead * x + root.tail // x)
+        *_, (_, cofactor) = self.remainders(element, level, spare)
+        return cofactor

@@ -12,12 +12,16 @@ from cnoidal.algebra.scaling import Gauge, restored
 
 
 class Node:
-    """A `Branch` that is still being written. Its polynomials are tidied only if somebody asks for the tree."""
+    """A `Branch` that is still being written. Its polynomials are tidied only if somebody asks for the tree.
+
+    Where it ends in a family, `left` has the equations that were not linear.
+    """
 
     def __init__(self, zero: list[fmpq_mpoly], nonzero: list[fmpq_mpoly], gauges: tuple[Gauge, ...] = ()) -> None:
         self.outcome: Literal["split", "family", "dead", "open"] = "open"
         self.solved: list[tuple[Pivot, tuple[Gauge, ...]]] = []
         self.children: list[Node] = []
+        self.left: list[fmpq_mpoly] = []
         self._zero = zero
         self._nonzero = nonzero
         self._gauges = gauges
@@ -43,19 +47,25 @@ class Node:
         """Whether some case at or below this node was not followed to its end."""
         return self.outcome == "open" or any(child.is_open() for child in self.children)
 
-    def branch(self, ring: Ring) -> Branch:
-        """The finished record of this node and those below it."""
+    def branch(self, ring: Ring, above: tuple[fmpq_mpoly, ...] = ()) -> Branch:
+        """The finished record of this node and those below it. `above` is what its ancestors take to vanish."""
         names = ring.context.names()
         values = []
         for pivot, gauges in self.solved:
             relation = ring.pivot(whole(restored(pivot.polynomial, gauges)), pivot.variable, 1)
             values.append((names[pivot.variable], *relation.fraction()))
+        zero = tuple(whole(restored(raw, self._gauges)) for raw in self._zero)
+        children = tuple(child.branch(ring, above + zero) for child in self.children)
+        if self.outcome == "family" and (
+            left := tuple(raw for raw in map(whole, self.left) if raw not in above + zero)
+        ):
+            children = (Branch(left, (), (), "family"),)
         return Branch(
-            zero=tuple(whole(restored(raw, self._gauges)) for raw in self._zero),
+            zero=zero,
             nonzero=tuple(whole(restored(raw, self._gauges)) for raw in self._nonzero),
             solved=tuple(values),
-            outcome=self.outcome,
+            outcome="split" if children else self.outcome,
             reason=self._reason,
             witness=None if self._witness is None else whole(restored(*self._witness)),
-            children=tuple(child.branch(ring) for child in self.children),
+            children=children,
         )

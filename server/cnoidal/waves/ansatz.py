@@ -169,10 +169,12 @@ class Ansatz:
         numbers = [*self._carried, *self.wave_numbers]
         moduli = [self.names.moduli[name] for name in reversed(self.method.moduli)]
         parameters = [name for name in (*self.constants.symbols, *self.constants.roots) if name not in self._carried]
+        # Authors keep m free, as they do a parameter, but readily solve for the invariants of ℘.
+        invariants, modulus = (moduli, []) if len(moduli) > 1 else ([], moduli)
         return (
             tuple(c.name for c in unknowns),
-            tuple(sorted(numbers, key=lambda name: -places[name])),
-            (*moduli, *parameters, *self.constants.opaque),
+            (*sorted(numbers, key=lambda name: -places[name]), *invariants),
+            (*modulus, *parameters, *self.constants.opaque),
         )
 
     def _field(self, index: int) -> fmpq_mpoly:

@@ -110,7 +110,7 @@ def chart(
 
 
 def _places(slots: Sequence[Slot]) -> list[tuple[int, int, int]]:
-    """A field, an order and a pole for each slot. A field has as many coefficients of a degree as poles of that order."""
+    """A field, an order and a pole for each slot. The slots of one degree take the poles in turn."""
     places: list[tuple[int, int, int]] = []
     for field, powers in slots:
         places.append((field, sum(powers), sum(place[:2] == (field, sum(powers)) for place in places)))
