@@ -62,9 +62,7 @@ async def main() -> None:
     print(f"| Diagnostics after an edit | {milliseconds(edits[0])} | {milliseconds(edits[1])} | 50 |")
     print(f"| Hover on a solved equation | {milliseconds(hovers[0])} | {milliseconds(hovers[1])} | 50 |")
     print(f"| Last keystroke to KdV's waves in the lens | {milliseconds(kdv)} | {milliseconds(edits[1])} | 300 |")
-    print(
-        f"\nIdle for {IDLE_SECONDS} s, the server and its workers used {idle[0]:.1%} of a core; bare pygls {idle[1]:.1%}."
-    )
+    print(f"\nIdle, the server and its workers used {idle[0]:.1%} of a core, and bare pygls {idle[1]:.1%}.")
 
 
 async def time_hovers(editor: Editor) -> list[float]:

@@ -51,7 +51,7 @@ async def editing(command: Sequence[str] = SERVER, **settings: object) -> AsyncI
     finally:
         await editor.ask("shutdown", None)
         editor.protocol.notify("exit")
-        await editor.stop()
+        await editor.stop()  # type: ignore[no-untyped-call]
 
 
 class Editor(JsonRPCClient):

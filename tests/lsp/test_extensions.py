@@ -119,3 +119,28 @@ async def test_a_malformed_argument_is_an_error(editor, argument):
     file = editor.open(KDV)
     given = {**file.target(), **argument} if isinstance(argument, dict) and argument else argument
     assert await failure(editor.run("cnoidal.solve", given)) == MALFORMED
+
+
+async def test_the_panel_is_told_what_to_do_next(editor):
+    file, _ = await solved(editor, "u_t + u_xxx = 0\n")
+    step = (await file.derivation())["next"]
+    assert step["title"].startswith("Try all")
+    assert (await editor.run(step["command"], *step["arguments"]))["waves"] > 0
+    assert (await file.derivation(state="solved"))["next"] is None
+
+
+@pytest.mark.parametrize(
+    ("equation", "title", "shown"),
+    [
+        ("u_t = u_xx + u - u^3", "special cases", "Special case"),
+        ("u_t + 2*u*u_x = u_xx", "negative powers", "coth ξ"),
+        ("u_t + 24*u*u_x + u_xxx = 0", "vanish at infinity", "4c₁³t"),
+    ],
+)
+async def test_an_action_widens_or_narrows_the_search(editor, equation, title, shown):
+    file = editor.open(equation)
+    await file.solve(methods=["tanh"])
+    assert shown not in (await file.hover("=")).split("Read as")[0]
+    (command,) = [action["command"] for action in await file.actions("u_t") if title in action["title"]]
+    await editor.run(command["command"], *command["arguments"])
+    assert shown in (await file.hover("=")).split("Read as")[0]

@@ -181,3 +181,18 @@ async def test_a_processing_sketch_is_left_alone(editor):
     assert not await file.ask("hover", "size")
     assert not await file.ask("completion", "size")
     assert not await file.ask("formatting", options={"tabSize": 2, "insertSpaces": True})
+
+
+async def test_a_step_is_inserted_with_the_files_own_line_breaks(editor):
+    file = editor.open(WIDE)
+    (command,) = [a["command"] for a in await file.actions("α*") if a["title"].startswith("Insert the algebraic")]
+    await editor.run(command["command"], *command["arguments"])
+    assert file.text.startswith(WIDE + "# The algebraic system") and file.text.count("\n") == file.text.count("\r\n")
+
+
+async def test_the_diagnostics_of_other_problems_move_with_their_text(editor):
+    file = editor.open(KDV + "problem B\n𝑢_t + 𝑢^3*𝑢_x + 𝑢_xxx = 0\n")
+    for text in (file.text, file.text.replace("6", "12"), "\n\n" + file.text, file.text.replace("\n", "\r\n")):
+        file.write(text)
+        (diagnostic,) = await file.diagnostics()
+        assert file.covered(diagnostic["range"]) == "𝑢^3*𝑢_x"

@@ -136,3 +136,32 @@ async def test_an_edit_to_the_problem_ends_its_solve(rigged, tmp_path):
     await until(lambda: is_gone(worker))
     shown = await file.derivation()
     assert (shown["state"], shown["panel"]["waves"]) == ("unsolved", [])
+
+
+async def test_a_slow_analysis_holds_nothing_up_and_comes_later(rigged, tmp_path):
+    rigged.configure(solveOn="type", methods=["tanh"])
+    file = rigged.open("problem Slow\nu_t + slow*u^3*u_x + u_xxx = 0\nproblem Quick\n" + KDV)
+    await file.derivation("problem Quick", "solved")
+    assert await file.diagnostics() == []
+    assert (await file.derivation())["state"] == "unsolved"
+    (tmp_path / "go").touch()
+    await file.diagnostics("degree-fractional")
+    await file.derivation(state="solved")
+
+    (tmp_path / "go").unlink()
+    rigged.configure(timeLimit=0.5)
+    file.write(file.text.replace("u^3", "u^2"))
+    (limit,) = await file.diagnostics("limit")
+    assert "0.5 s" in limit["message"] and "cnoidal.timeLimit" in limit["message"]
+
+
+async def test_a_verdict_does_not_wait_for_its_repair(rigged, tmp_path):
+    file = rigged.open("u_t + slow*u*u_x = u_xx\nsolution u = x\n")
+    (refuted,) = await file.diagnostics("claim-refuted")
+    assert "Repaired" not in refuted["message"]
+    (tmp_path / "go").touch()
+
+    async def repaired():
+        return "Repaired" in (await file.diagnostics("claim-refuted"))[0]["message"]
+
+    await until(repaired)

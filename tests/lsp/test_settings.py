@@ -11,6 +11,7 @@ def test_good_values_are_taken():
     section = {"solveOn": "save", "methods": ["sn", "tanh", "sn"], "timeLimit": 2.5, "memoryLimit": 512, "other": 1}
     assert Settings().updated(section) == (Settings("save", ("sn", "tanh"), 2.5, 512), [])
     assert Settings().updated({"methods": ["all"]})[0].methods == tuple(waves.METHODS)
+    assert Settings(methods=("sn",)).updated({"methods": []}) == (Settings(), [])
 
 
 @pytest.mark.parametrize(
@@ -19,7 +20,6 @@ def test_good_values_are_taken():
         ("solveOn", "always"),
         ("solveOn", ["type"]),
         ("methods", "tanh"),
-        ("methods", []),
         ("methods", ["tanh", {}]),
         ("timeLimit", 0),
         ("timeLimit", True),

@@ -3,7 +3,7 @@
 With the cn method, a problem that has a parameter `stuck` enters a FLINT call that never returns, and one with
 `greedy` takes too much memory; both first report what they really find. The folder in RIG gets a line in `calls` for
 each derivation, and in `stuck` the id of the worker that is. Folding a file with "boom" in it raises, and so does
-reading one with "unreadable".
+reading one with "unreadable". With a parameter `slow`, an analysis, and the repair of a claim, wait for a file `go`.
 """
 
 import os
@@ -12,10 +12,12 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
-from cnoidal import ide, lsp
+from cnoidal import ide, lsp, waves
 from cnoidal.lsp import tasks
+from cnoidal.lsp.tasks import check as really_check
 from cnoidal.lsp.tasks import derive as really_derive
-from support.jobs import PATIENCE, inside_flint
+from cnoidal.waves import analyse as really_analyse
+from support.jobs import PATIENCE, inside_flint, wait_until
 
 
 def serve():
@@ -27,10 +29,24 @@ def serve():
 
         return rigged
 
-    tasks.derive = derive
+    tasks.derive, tasks.analyse, tasks.check, waves.analyse = derive, analyse, check, analyse
     ide.folds = failing_on("boom", ide.folds, lambda snapshot: snapshot.text)
     ide.read = failing_on("unreadable", ide.read, str)
     sys.exit(lsp.serve())
+
+
+def analyse(problem, **_):
+    while "slow" in problem.parameters and not problem.claims and not (Path(os.environ["RIG"]) / "go").exists():
+        pass
+    return really_analyse(problem)
+
+
+def check(problem, claim, *, budget, report):
+    found = really_check(problem, claim, budget=budget, report=report)
+    if "slow" not in problem.parameters:
+        return found
+    wait_until((Path(os.environ["RIG"]) / "go").exists)
+    return replace(found, diagnostics=(replace(found.diagnostics[0], message="Repaired."),))
 
 
 def derive(problem, method, options, *, budget, report):

@@ -14,9 +14,9 @@ from cnoidal.ide.knowledge import Knowledge, Outcome, Request, Solving
 from cnoidal.ide.lenses import lenses
 from cnoidal.ide.model import Action, Command, Formula, Lens, Link, Part, Refused, Symbol, Text
 from cnoidal.ide.names import definition, prepare_rename, references, rename, tokens
-from cnoidal.ide.offers import default_request
+from cnoidal.ide.offers import default_request, next_step
 from cnoidal.ide.rendering import markdown, plaintext
-from cnoidal.ide.snapshot import Entry, Snapshot, read
+from cnoidal.ide.snapshot import Entry, Piece, Snapshot, read
 from cnoidal.ide.structure import folds, outline
 from cnoidal.ide.substitution import substitute
 
@@ -30,6 +30,7 @@ __all__ = [
     "Link",
     "Outcome",
     "Part",
+    "Piece",
     "Refused",
     "Request",
     "Snapshot",
@@ -49,6 +50,7 @@ __all__ = [
     "insert_solutions",
     "lenses",
     "markdown",
+    "next_step",
     "outline",
     "plaintext",
     "prepare_rename",

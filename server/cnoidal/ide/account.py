@@ -8,53 +8,64 @@ from cnoidal.formula import ZERO, Relation
 from cnoidal.formula.order import size
 from cnoidal.formula.printing import Formula as Printable
 from cnoidal.ide import offers
-from cnoidal.ide.knowledge import Knowledge, Solving
+from cnoidal.ide.knowledge import Knowledge, Outcome, Solving
 from cnoidal.ide.model import Fact, Formula, Part, Text
 from cnoidal.ide.snapshot import Entry
-from cnoidal.present.page import Block, Display, Line, Section, as_unicode, counted
+from cnoidal.ide.status import standing
+from cnoidal.present.page import Block, Display, Line, Notation, Section, Table, as_unicode, counted
 from cnoidal.present.wording import balance_blocks, method_notes, reading, steps_section, summary, wave_section
 from cnoidal.waves.model import Derivation, Route
 
 # A hover is for a glance. What is past these bounds is counted, and left to the panel.
 _WAVES = 8
-_WAVES_IN_BRIEF = 3
 _ROWS = 6
 _SEARCHES = 2
 _LINES = 12
 _LONGEST_FORMULA = 1500
+#: The labels of the facts that describe a wave and set it no condition.
+_ASIDES = ("Free", "Found by", "Speed", "Period", "Limits", " ")
 
 
 def in_full(entry: Entry, knowledge: Knowledge) -> Iterator[Part]:
-    """Each wave with its conditions and verdict, how the equations were read, the ODE, the degrees and the system."""
+    """The waves with their conditions, how the equations were read, steps 1 to 3, and what each wave is like."""
     problem, analysis = entry.problem, entry.piece.analysis
     if problem.broken or not problem.equations:
         return
     solving = knowledge.solving.get(entry.key)
+    outcome = solving.outcome if solving else Outcome()
+    described = zip_longest(outcome.waves[:_WAVES], outcome.characters[:_WAVES])
+    sections = [wave_section(problem, wave, kind, number) for number, (wave, kind) in enumerate(described, 1)]
     if solving:
-        yield from _standing(solving)
-        waves = zip_longest(solving.outcome.waves[:_WAVES], solving.outcome.characters[:_WAVES])
-        yield from _parts(wave_section(problem, wave, kind, number) for number, (wave, kind) in enumerate(waves, 1))
-        yield from _more(len(solving.outcome.waves) - _WAVES, "wave")
-        yield from _parts(method_notes(solving.outcome.derivations)[:_LINES])
+        yield Text(standing(solving), "heading")
     yield from _links(entry, knowledge)
+    yield from _parts(map(_essentials, sections))
+    yield from _more(len(outcome.waves) - _WAVES, "wave")
+    if solving:
+        yield from _completeness(solving)
     yield Text("Read as", "heading")
     yield from _parts(reading(problem))
-    if solving and (leading := solving.outcome.leading):
-        yield from _steps(entry, leading)
+    if outcome.leading:
+        yield from _steps(entry, outcome.leading)
         yield offers.derivation(entry)
     elif analysis and analysis.balance:
         yield from _parts(balance_blocks(analysis.balance))
+    for number, section in enumerate(sections, 1):
+        if asides := list(filter(_is_aside, section.blocks)):
+            yield Text(f"More on wave {number}", "heading")
+            yield from _parts(asides)
 
 
 def in_brief(entry: Entry, knowledge: Knowledge) -> Iterator[Part]:
-    """The first waves, to follow what is said of a term or a name."""
+    """The first wave, to follow what is said of a term or a name."""
     solving = knowledge.solving.get(entry.key)
     if not solving or not solving.outcome.waves:
         return
-    yield from _standing(solving)
-    for number, wave in enumerate(solving.outcome.waves[:_WAVES_IN_BRIEF], 1):
-        yield from _parts([wave_section(entry.problem, wave, None, number)])
-    yield Text("Hover over = or over a sign between terms for the whole answer and its steps.", "note")
+    first, *others = solving.outcome.waves
+    character = next(iter(solving.outcome.characters), None)
+    yield from _parts([_essentials(wave_section(entry.problem, first, character, 1))])
+    rest = f"{counted(len(others), 'more wave')} and " if others else ""
+    state = "" if solving.is_finished else "The search is not finished. "
+    yield Text(f"{state}For {rest}the steps, hover over = or a sign between terms.", "note")
     yield from _links(entry, knowledge)
 
 
@@ -66,17 +77,24 @@ def displayed(formula: Printable) -> Part:
     return Formula(formula)
 
 
-def _standing(solving: Solving) -> Iterator[Text]:
-    waves = solving.outcome.waves
-    so_far = f"{counted(len(waves), 'wave') if waves else 'No waves'} so far"
+def _essentials(wave: Section) -> Section:
+    """A wave with only what a reader needs to use its formulas: a hover shows some ten lines until it is scrolled."""
+    return replace(wave, blocks=tuple(block for block in wave.blocks if not _is_aside(block)))
+
+
+def _is_aside(block: Block) -> bool:
+    if not isinstance(block, Line):
+        return False
+    return isinstance(block.label, Notation) or block.label in _ASIDES or block.pieces == ("always",)
+
+
+def _completeness(solving: Solving) -> Iterator[Part]:
+    derivations = solving.outcome.derivations
     if solving.state == "done":
-        yield Text(summary(solving.outcome.derivations, waves).text.removesuffix("."), "heading")
-    else:
-        yield Text(f"{'Solving' if solving.state == 'running' else solving.state.capitalize()}. {so_far}", "heading")
-    if switches := offers.switched_on(solving.request):
-        yield Text(f"Searched: {', '.join(switches)}.", "note")
-    if solving.message:
-        yield Text(solving.message)
+        yield Text(summary(derivations, solving.outcome.waves).text, "note")
+    notes = method_notes(derivations)
+    yield from _parts(notes[:_LINES])
+    yield from _more(len(notes) - _LINES, "remark")
 
 
 def _links(entry: Entry, knowledge: Knowledge) -> Iterator[Part]:
@@ -98,7 +116,7 @@ def _without_trees(route: Route) -> Route:
 
 
 def _parts(blocks: Iterable[Block]) -> Iterator[Part]:
-    """Blocks as the parts of a hover. The table of exponents is left out: each term's own hover has its row."""
+    """Blocks as the parts of a hover. A table is folded into one fact."""
     for block in blocks:
         match block:
             case Line(label=label, style=style):
@@ -109,6 +127,9 @@ def _parts(blocks: Iterable[Block]) -> Iterator[Part]:
                 is_system = all(isinstance(formula, Relation) and formula.right == ZERO for formula in formulas)
                 yield from map(displayed, formulas[:_ROWS] if is_system else formulas)
                 yield from _more(len(formulas) - _ROWS, "equation") if is_system else ()
+            case Table(headings, rows):
+                cells = [f"{as_unicode(row[-1])} for {as_unicode(row[-2])}" for row in rows[:_ROWS]]
+                yield Fact(f"{headings[-1]}s", ", ".join(cells + ["…"] * (len(rows) > _ROWS)))
             case Section(title=title, blocks=inner):
                 yield Text(title.text, "heading")
                 yield from _parts(inner)

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from cnoidal import language
 from cnoidal.diagnostic import Span
 from cnoidal.ide import offers
-from cnoidal.ide.diagnostics import of_piece
+from cnoidal.ide.diagnostics import diagnostics
 from cnoidal.ide.knowledge import Knowledge, Request
 from cnoidal.ide.model import Action, Command
-from cnoidal.ide.places import moved_diagnostic, moved_edit, touch, whole_lines
+from cnoidal.ide.places import touch, whole_lines
 from cnoidal.ide.snapshot import Entry, Snapshot
+from cnoidal.language.meaning import moved
 from cnoidal.waves import DEFAULT_METHODS, METHODS
 
 
@@ -27,10 +28,10 @@ def actions(snapshot: Snapshot, knowledge: Knowledge, span: Span) -> list[Action
 def _fixes(snapshot: Snapshot, knowledge: Knowledge, span: Span, lines: Span) -> Iterator[Action]:
     """The fixes of the diagnostics at the cursor, and then of the others on its line."""
     near = [
-        moved_diagnostic(diagnostic, offset)
+        diagnostic
         for offset, piece in snapshot.pieces
         if offset <= lines.end and lines.start <= offset + len(piece.text)
-        for diagnostic in of_piece(piece, knowledge)
+        for diagnostic in diagnostics(piece, offset, knowledge)
     ]
     offered = set()
     for diagnostic in sorted(near, key=lambda diagnostic: not touch(diagnostic.span, span)):
@@ -44,7 +45,7 @@ def _fixes(snapshot: Snapshot, knowledge: Knowledge, span: Span, lines: Span) ->
 
 def _rewrites(entry: Entry, offset: int) -> Iterator[Action]:
     if edit := language.in_plain_notation(entry.piece.text, offset - entry.offset):
-        yield Action("Rewrite in the plain notation", "rewrite", (moved_edit(edit, entry.offset),))
+        yield Action("Rewrite in the plain notation", "rewrite", (moved(edit, entry.offset),))
     name = entry.name_at(offset)
     if name and name.role == "parameter" and not entry.problem.broken:
         command = Command("substitute", entry.key, entry.number, subject=name.name)

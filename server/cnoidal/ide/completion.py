@@ -11,6 +11,7 @@ from cnoidal.ide.model import Completion
 from cnoidal.ide.places import excerpt, indentation, whole_lines
 from cnoidal.ide.snapshot import Entry, Snapshot
 from cnoidal.language import GREEK, KEYWORDS
+from cnoidal.language.meaning import holds
 
 #: What each keyword is for. Hovers say the same.
 KEYWORD_MEANINGS = {
@@ -34,7 +35,7 @@ def completions(snapshot: Snapshot, offset: int) -> list[Completion]:
     """What might be typed at `offset`. The editor narrows the list as the word grows."""
     line = whole_lines(snapshot.text, Span(offset, offset))
     before = snapshot.text[line.start : offset]
-    if snapshot.is_foreign or "#" in before:
+    if snapshot.is_screened or "#" in before:
         return []
     entry = snapshot.at(offset)
     is_last = not snapshot.text[offset : line.end].strip()
@@ -71,7 +72,7 @@ def _names(entry: Entry | None, span: Span) -> Iterator[Completion]:
     offered = set()
     for found in entry.problem.occurrences:
         is_local = found.role in ("constant", "definition")
-        in_reach = not is_local or (statement and statement.span.start <= found.span.start < statement.span.end)
+        in_reach = not is_local or (statement and holds(statement.span, found.span))
         if in_reach and found.name not in offered and entry.offset + found.span.start != span.start:
             offered.add(found.name)
             written = excerpt(entry.piece.text, found.span)

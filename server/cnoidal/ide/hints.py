@@ -1,6 +1,7 @@
 """Inlay hints: the degrees that the balance gives, after each problem's last equation."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from cnoidal.diagnostic import Span
 from cnoidal.ide.model import Hint
@@ -30,8 +31,8 @@ def _hint(entry: Entry) -> Hint | None:
     label = f"degree{'s' * (len(balance.unknowns) > 1)} {_choices(ties)}"
     if not any(term.sources for term in balance.terms):
         label += ", once made polynomial"
-    lines = [block for block in balance_blocks(balance) if isinstance(block, Line)]
-    shown = [line.text for line in lines if line.label == ("Balance" if balance.accepted else "Discarded")]
+    told = replace(balance, discarded=() if balance.accepted else tuple(ties))
+    shown = [block.text for block in balance_blocks(told) if isinstance(block, Line)]
     last = max(statement.span.end for statement in problem.statements if statement.kind == "equation")
     return Hint(entry.offset + last, label, "\n".join(shown[:_LISTED]))
 

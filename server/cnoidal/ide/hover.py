@@ -9,10 +9,10 @@ from cnoidal.formula.printing import unicode
 from cnoidal.ide import account
 from cnoidal.ide.completion import KEYWORD_MEANINGS
 from cnoidal.ide.knowledge import Knowledge
-from cnoidal.ide.lenses import verdict
 from cnoidal.ide.model import Hover, Part, Text
 from cnoidal.ide.places import excerpt
 from cnoidal.ide.snapshot import Entry, Snapshot
+from cnoidal.ide.status import verdict
 from cnoidal.language.model import Claim, Occurrence, Problem, Statement
 from cnoidal.present.page import equalities, line, listed
 from cnoidal.waves.model import Balance, Term, Tie

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Sequence
 from cnoidal import language, present
 from cnoidal.diagnostic import Edit, Span
 from cnoidal.ide.knowledge import Outcome
-from cnoidal.ide.places import applied, indentation, moved_edit, whole_lines
+from cnoidal.ide.places import indentation, whole_lines
 from cnoidal.ide.snapshot import Entry
+from cnoidal.language.meaning import edited, moved
 
 
 def insert_solutions(entry: Entry, outcome: Outcome, wave: int | None = None) -> list[Edit]:
@@ -27,8 +28,8 @@ def insert_lines(entry: Entry, texts: Iterable[str]) -> list[Edit]:
 
 def _unclaimed(entry: Entry, statements: Sequence[str]) -> Sequence[str]:
     """The statements that no claim says already, however that is spaced and spelt."""
-    edits = [moved_edit(edit, -entry.offset) for edit in insert_lines(entry, statements)]
-    (problem,) = language.parse(applied(entry.piece.text, edits)).problems
+    edits = [moved(edit, -entry.offset) for edit in insert_lines(entry, statements)]
+    (problem,) = language.parse(edited(entry.piece.text, edits)).problems
     said = [(claim.fields, claim.where) for claim in problem.claims]
     old, new = said[: len(entry.problem.claims)], said[len(entry.problem.claims) :]
     if len(new) != len(statements):

@@ -13,7 +13,7 @@ class Knowledge:
     """The state of each problem by `Entry.key`, and the verdict on each claim by its member of `Piece.claim_keys`.
 
     The spans in a verdict count from the claim's first character. `methods` and `time_limit` are the user's settings;
-    without methods, the paper's five are run.
+    without methods, each problem gets its default ones.
     """
 
     solving: Mapping[str, "Solving"] = field(default_factory=dict)

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from cnoidal import language
 from cnoidal.diagnostic import Edit, Span
 from cnoidal.ide.model import Refused, Token
-from cnoidal.ide.places import crosses_lines, excerpt, moved_edit
+from cnoidal.ide.places import crosses_lines, excerpt
 from cnoidal.ide.snapshot import Entry, Snapshot
+from cnoidal.language.meaning import moved
 from cnoidal.language.model import Occurrence
 
 
@@ -44,7 +45,7 @@ def rename(snapshot: Snapshot, offset: int, new_name: str) -> list[Edit]:
     """Edits that rename the name at `offset`, in subscripts too. Raises `Refused` if that would change the meaning."""
     start, piece = snapshot.piece_at(offset)
     try:
-        return [moved_edit(edit, start) for edit in language.rename(piece.text, offset - start, new_name)]
+        return [moved(edit, start) for edit in language.rename(piece.text, offset - start, new_name)]
     except language.RenameError as error:
         raise Refused(str(error)) from None
 

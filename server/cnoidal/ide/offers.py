@@ -6,7 +6,8 @@ from dataclasses import replace
 from cnoidal.ide.knowledge import Knowledge, Request, Solving
 from cnoidal.ide.model import Command, Link
 from cnoidal.ide.snapshot import Entry
-from cnoidal.waves import DEFAULT_METHODS, METHODS
+from cnoidal.present.page import line, listed
+from cnoidal.waves import DEFAULT_METHODS, METHODS, default_methods
 from cnoidal.waves.model import Options
 
 #: Each switch of `Options`: the title that turns it on, and how a lens says that it is on.
@@ -21,9 +22,9 @@ _LONGER = 4
 
 
 def default_request(entry: Entry, knowledge: Knowledge) -> Request:
-    """What a plain solve runs: what a `PDESpecialSolutions` call asks for, the user's methods, or the paper's five."""
+    """What a plain solve runs: what a `PDESpecialSolutions` call asks for, the user's methods, or its own."""
     asked = entry.problem.requested
-    methods = (asked.method,) if asked.method else knowledge.methods or DEFAULT_METHODS
+    methods = (asked.method,) if asked.method else knowledge.methods or default_methods(entry.problem)
     return Request(methods, Options(solve=asked.solve is not False))
 
 
@@ -33,8 +34,16 @@ def plain_solve(entry: Entry, knowledge: Knowledge) -> Link:
 
 
 def with_methods(entry: Entry, methods: tuple[str, ...]) -> Link:
-    names = {DEFAULT_METHODS: "the five methods", METHODS: f"all {len(METHODS)} methods"}
-    return _solve(entry, f"Solve with {names.get(methods) or ', '.join(methods)}", Request(methods))
+    return _solve(entry, f"Solve with {called(methods)}", Request(methods))
+
+
+def called(methods: tuple[str, ...]) -> str:
+    """Some methods in a few words."""
+    if methods == METHODS:
+        return f"all {len(METHODS)} methods"
+    if set(DEFAULT_METHODS) <= set(methods):
+        methods = ("the five methods", *(method for method in methods if method not in DEFAULT_METHODS))
+    return line(*listed(methods)).text
 
 
 def variations(entry: Entry, knowledge: Knowledge) -> Iterator[Link]:
@@ -67,7 +76,7 @@ def next_step(entry: Entry, knowledge: Knowledge) -> Link | None:
     if not solving.request.options.solve:
         return plain_solve(entry, knowledge)
     if not solving.outcome.waves and solving.request.methods != METHODS:
-        return _solve(entry, f"Try all {len(METHODS)} methods", replace(solving.request, methods=METHODS))
+        return _solve(entry, f"Try {called(METHODS)}", replace(solving.request, methods=METHODS))
     return None
 
 

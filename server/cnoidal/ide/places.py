@@ -1,19 +1,15 @@
 """Spans: moving them, and finding the lines that they are on."""
 
 import re
-from collections.abc import Iterable
 
-from cnoidal.diagnostic import Diagnostic, Edit, Fix, Span
+from cnoidal.diagnostic import Diagnostic, Fix, Span
+from cnoidal.language.meaning import moved
 
 _LINE_END = re.compile(r"\r\n?|\n")
 
 
-def moved(span: Span, by: int) -> Span:
+def moved_span(span: Span, by: int) -> Span:
     return Span(span.start + by, span.end + by)
-
-
-def moved_edit(edit: Edit, by: int) -> Edit:
-    return Edit(moved(edit.span, by), edit.text)
 
 
 def moved_diagnostic(diagnostic: Diagnostic, by: int) -> Diagnostic:
@@ -22,9 +18,9 @@ def moved_diagnostic(diagnostic: Diagnostic, by: int) -> Diagnostic:
         diagnostic.code,
         diagnostic.severity,
         diagnostic.message,
-        moved(diagnostic.span, by),
-        tuple((moved(span, by), text) for span, text in diagnostic.related),
-        tuple(Fix(fix.title, tuple(moved_edit(edit, by) for edit in fix.edits)) for fix in diagnostic.fixes),
+        moved_span(diagnostic.span, by),
+        tuple((moved_span(span, by), text) for span, text in diagnostic.related),
+        tuple(Fix(fix.title, tuple(moved(edit, by) for edit in fix.edits)) for fix in diagnostic.fixes),
     )
 
 
@@ -52,10 +48,3 @@ def indentation(text: str, offset: int) -> str:
     """The blanks that open the line of an offset."""
     line = excerpt(text, whole_lines(text, Span(offset, offset))).lstrip("\ufeff")
     return line[: len(line) - len(line.lstrip())]
-
-
-def applied(text: str, edits: Iterable[Edit]) -> str:
-    """A text after edits that do not overlap."""
-    for edit in sorted(edits, key=lambda edit: edit.span, reverse=True):
-        text = text[: edit.span.start] + edit.text + text[edit.span.end :]
-    return text

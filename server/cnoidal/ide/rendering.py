@@ -11,7 +11,7 @@ from cnoidal.ide.model import Fact, Formula, Link, Part, Text
 #: digits an underscore is inert, and so is `<` before a space: they stay readable where Markdown is shown as it is.
 _ACTIVE = re.compile(r"[\\`*\[\]&$~|@]|<(?! )|(?<! )>|(?<![^\W_])_|_(?![^\W_])|:(?=\S)|(?<=www)\.", re.IGNORECASE)
 #: What would open a heading, a list or a rule at the start of a line.
-_OPENING = re.compile(r"^(\d*)([#+=-]|(?<=\d)[.)])")
+_OPENING = re.compile(r"^(\d*)([#+=>-]|(?<=\d)[.)])")
 _WIDTH = 76
 
 

@@ -3,27 +3,41 @@
 import hashlib
 import logging
 from bisect import bisect_right
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from cnoidal import language, waves
 from cnoidal.diagnostic import Diagnostic, Span
-from cnoidal.ide.places import excerpt, moved
+from cnoidal.ide.places import excerpt, moved_span
 from cnoidal.language.model import Occurrence, Problem, Statement
 from cnoidal.waves.model import Analysis
 
 logger = logging.getLogger("cnoidal")
 
+Analyse = Callable[[Problem], Analysis | None]
 
-def read(text: str, previous: "Snapshot | None" = None) -> "Snapshot":
-    """Read `text`, taking over from `previous` whatever it has in common with it."""
-    known = {piece.text: piece for _, piece in previous.pieces} if previous else {}
-    pieces = []
-    for span in language.problem_spans(text):
-        part = text[span.start : span.end]
-        pieces.append((span.start, known.get(part) or _read_piece(part)))
-    return Snapshot(text, tuple(pieces))
+
+def read(text: str, previous: "Snapshot | None" = None, analyse: Analyse = waves.analyse) -> "Snapshot":
+    """Read `text`, taking over from `previous` whatever it has in common with it.
+
+    Where `analyse` gives nothing, the problem is neither solvable nor faulty until `Snapshot.with_analysis`.
+    """
+    if not previous or previous.is_screened or language.screen(text):
+        return Snapshot(text, tuple(_read_pieces(text, Span(0, len(text)), {}, analyse)))
+    old, growth = previous.pieces, len(text) - len(previous.text)
+    # An edit may join a piece to its neighbour, so one unchanged piece on each side is cut up again too.
+    same = next((n for n, (at, piece) in enumerate(old) if not text.startswith(piece.text, at)), len(old) - 1)
+    first, last = max(same - 1, 0), len(old)
+    while last - 1 > same and old[last - 1][0] + growth >= old[same][0]:
+        if not text.startswith(old[last - 1][1].text, old[last - 1][0] + growth):
+            break
+        last -= 1
+    after = [(at + growth, piece) for at, piece in old[last + 1 :]]
+    changed = Span(old[first][0], after[0][0] if after else len(text))
+    known = {piece.text: piece for _, piece in old[first : last + 1]}
+    return Snapshot(text, (*old[:first], *_read_pieces(text, changed, known, analyse), *after))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -62,7 +76,7 @@ class Entry(NamedTuple):
 
     def placed(self, span: Span) -> Span:
         """A span of the problem, in the file."""
-        return moved(span, self.offset)
+        return moved_span(span, self.offset)
 
     def statement_at(self, offset: int) -> Statement | None:
         """The statement that holds or touches an offset of the file."""
@@ -90,9 +104,14 @@ class Snapshot:
         return tuple(Entry(n, offset, piece, problem, piece.key) for n, (offset, piece, problem) in enumerate(problems))
 
     @property
-    def is_foreign(self) -> bool:
-        """Whether the file belongs to another program that uses `.pde`."""
-        return any(diagnostic.code == "foreign-file" for diagnostic in self.pieces[0][1].diagnostics)
+    def is_screened(self) -> bool:
+        """Whether the file is not read at all, as it is too large or belongs to another program."""
+        return len(self.pieces) == 1 and language.screen(self.text) is not None
+
+    def with_analysis(self, piece: Piece, analysis: Analysis) -> "Snapshot":
+        """The same text, with the analysis that `piece` was waiting for."""
+        complete = replace(piece, analysis=analysis, diagnostics=piece.diagnostics + analysis.diagnostics)
+        return Snapshot(self.text, tuple((at, complete if each is piece else each) for at, each in self.pieces))
 
     def piece_at(self, offset: int) -> tuple[int, Piece]:
         """The piece that holds an offset, with its own offset."""
@@ -101,7 +120,7 @@ class Snapshot:
     def at(self, offset: int) -> Entry | None:
         """The problem that an offset belongs to. The comments and blank lines after a problem belong to it."""
         place = bisect_right(self.entries, offset, key=lambda entry: entry.offset)
-        return self.entries[place - 1] if place else None
+        return self.entries[place - 1] if place and self.piece_at(offset)[1].problem else None
 
     def find(self, key: str, number: int) -> Entry | None:
         """The problem with this meaning. Of several, the one nearest to where it was."""
@@ -109,13 +128,20 @@ class Snapshot:
         return min(alike, key=lambda entry: abs(entry.number - number), default=None)
 
 
-def _read_piece(text: str) -> Piece:
+def _read_pieces(text: str, span: Span, known: Mapping[str, Piece], analyse: Analyse) -> Iterator[tuple[int, Piece]]:
+    stretch = excerpt(text, span)
+    for found in language.problem_spans(stretch):
+        part = excerpt(stretch, found)
+        yield span.start + found.start, known.get(part) or _read_piece(part, analyse)
+
+
+def _read_piece(text: str, analyse: Analyse) -> Piece:
     try:
         document = language.parse(text)
         if not document.problems:
             return Piece(text, document.diagnostics)
         (problem,) = document.problems
-        analysis = waves.analyse(problem)
+        analysis = analyse(problem)
     except Exception as error:  # A fault of ours costs one problem, and is not passed off as a clean file.
         logger.exception("Could not read a problem")
         message = f"Cnoidal failed on this problem ({type(error).__name__}). The server's log has the details."
@@ -123,7 +149,9 @@ def _read_piece(text: str) -> Piece:
     key = _digest(waves.meaning(problem), problem.requested)
     claims = () if problem.broken or not problem.equations else problem.claims
     claim_keys = tuple(_digest(key, excerpt(text, claim.span), claim.fields, claim.where) for claim in claims)
-    return Piece(text, document.diagnostics + analysis.diagnostics, problem, analysis, key, claim_keys)
+    return Piece(
+        text, document.diagnostics + (analysis.diagnostics if analysis else ()), problem, analysis, key, claim_keys
+    )
 
 
 def _digest(*parts: object) -> str:

@@ -37,7 +37,7 @@ def folds(snapshot: Snapshot) -> list[Fold]:
         # A line opens one fold, and a problem's first line opens the problem's.
         spans = (entry.problem.span, *(statement.span for statement in entry.problem.statements[1:]))
         found += [Fold(entry.placed(span), "region") for span in spans if crosses_lines(entry.piece.text, span)]
-    if not snapshot.is_foreign:
+    if not snapshot.is_screened:
         found += [Fold(Span(*comment.span()), "comment") for comment in _COMMENT_LINES.finditer(snapshot.text)]
     return sorted(found, key=lambda fold: fold.span.start)
 

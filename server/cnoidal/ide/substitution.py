@@ -9,8 +9,9 @@ from cnoidal.diagnostic import Edit, Span
 from cnoidal.formula import Call, Const, Expr, Num, Relation, Sym, symbols
 from cnoidal.formula.printing import plain, unicode
 from cnoidal.ide.model import Refused
-from cnoidal.ide.places import applied, excerpt, indentation, moved_edit, whole_lines
+from cnoidal.ide.places import excerpt, indentation, whole_lines
 from cnoidal.ide.snapshot import Entry
+from cnoidal.language.meaning import edited, holds, moved
 from cnoidal.language.model import Problem
 
 _HOLDS = {"=": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
@@ -30,14 +31,16 @@ def substitute(entry: Entry, name: str, written: str) -> list[Edit]:
     places = [
         found.span
         for found in problem.occurrences
-        if found.name == name and not any(edit.span.start <= found.span.start < edit.span.end for edit in settled)
+        if found.name == name and not any(holds(edit.span, found.span) for edit in settled)
     ]
     is_atom = isinstance(value, Sym | Const | Call) or plain(value).isdecimal()
     for spelling in [plain(value)] * is_atom + [f"({plain(value)})"]:
         edits = sorted([*settled, *(Edit(place, spelling) for place in places)], key=lambda edit: edit.span)
-        after = language.parse(applied(text, edits)).problems
-        if after and not after[0].broken and _formulas(after[0], {}) == _formulas(problem, {name: value}):
-            return [moved_edit(edit, entry.offset) for edit in edits]
+        after = language.parse(edited(text, edits))
+        if [_formulas(read, {}) for read in after.problems if not read.broken] == [_formulas(problem, {name: value})]:
+            return [moved(edit, entry.offset) for edit in edits]
+    if error := next((found for found in after.diagnostics if found.severity == "error"), None):
+        raise Refused(f"That value would give an error. {error.message}")
     raise Refused(f"{name} cannot be replaced as the problem is written. Rewrite it in the plain notation first.")
 
 
@@ -59,9 +62,7 @@ def _declarations(entry: Entry, name: str, value: Expr) -> Iterator[Edit]:
     problem = entry.problem
     new = sorted(symbols(value) - (set(problem.parameters) - {name}))
     for statement in problem.statements:
-        listed = [
-            found for found in problem.occurrences if statement.span.start <= found.span.start < statement.span.end
-        ]
+        listed = [found for found in problem.occurrences if holds(statement.span, found.span)]
         if statement.kind == "parameters" and any(found.name == name for found in listed):
             items = [new if found.name == name else [excerpt(entry.piece.text, found.span)] for found in listed]
             yield _restated(entry.piece.text, statement.span, "parameters", [each for item in items for each in item])
@@ -70,7 +71,7 @@ def _declarations(entry: Entry, name: str, value: Expr) -> Iterator[Edit]:
 def _assumptions(entry: Entry, name: str, value: Expr) -> Iterator[Edit]:
     """The `assume` lines that have the name, without what the value makes true."""
     for span in (statement.span for statement in entry.problem.statements if statement.kind == "assume"):
-        stated = [each for each in entry.problem.assumptions if each.span and span.start <= each.span.start < span.end]
+        stated = [each for each in entry.problem.assumptions if each.span and holds(span, each.span)]
         if any(name in symbols(each.left) | symbols(each.right) for each in stated):
             left = [plain(kept) for each in stated if (kept := _remaining(each, name, value))]
             yield _restated(entry.piece.text, span, "assume", left)

@@ -1,5 +1,6 @@
 """What runs inside a worker process: one task after another, until its input closes."""
 
+import gc
 import importlib
 import math
 import os
@@ -27,6 +28,7 @@ def main(parent: int, preload: Sequence[str]) -> None:
     threading.Thread(target=_listen, args=(reader, inbox), daemon=True).start()
     for module in preload:
         importlib.import_module(module)
+    gc.freeze()  # What has been imported stays for good, so no collection need pause to look at it.
     wire.send(writer, ("ready", None))
     while True:
         _run(*inbox.get(), writer)

@@ -76,7 +76,7 @@ def _lens_command(file: OpenFile, lens: ide.Lens) -> lsp.Command:
 
 def _offers(file: OpenFile, actions: list[ide.Action]) -> Iterator[lsp.CodeAction | lsp.Command]:
     for action in actions:
-        command = action.command and write_command(file, action.title, action.command)
+        command = write_command(file, action.title, action.command) if action.command else None
         if not file.abilities.action_literals:
             yield from [command] if command else []
         elif command or action.edits:

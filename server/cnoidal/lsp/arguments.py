@@ -103,7 +103,9 @@ class Arguments:
         options = {
             field: self.read(name, read_switch, getattr(default.options, field)) for name, field in _OPTIONS.items()
         }
-        return ide.Request(self.read("methods", read_methods, default.methods), replace(default.options, **options))
+        return ide.Request(
+            self.read("methods", read_methods, ()) or default.methods, replace(default.options, **options)
+        )
 
 
 def problem_id(key: str, number: int) -> str:

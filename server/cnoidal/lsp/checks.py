@@ -55,5 +55,5 @@ class Checks:
         if ended.ending == "died":  # Unlike a solve, a claim has no button to try again with.
             ended = await workers.outcome(self._pool, self._pool.submit(task, _LANE, rank, show_verdict))
         del self._running[key]
-        self.verdicts.put(key, ended.value or work.unchecked(claim, ended.message), ended.size)
+        self.verdicts.put(key, ended.value or work.unchecked(claim, workers.explain(ended)), ended.size)
         self._on_change(key)

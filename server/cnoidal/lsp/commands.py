@@ -40,7 +40,7 @@ def cancel_progress(session: Session, params: lsp.WorkDoneProgressCancelParams) 
 async def _solve(session: Session, arguments: Arguments) -> dict[str, object]:
     entry = _solvable(arguments)
     request = arguments.request(ide.default_request(entry, session.knowledge))
-    seconds = max(session.settings.time_limit, arguments.read("seconds", read_seconds, 0))
+    seconds = max(session.settings.time_limit, arguments.read("seconds", read_seconds, 0.0))
     order = Order(entry.problem, request, Limits(seconds, session.settings.memory_limit), requested=True)
     solve = session.solves.running.get(entry.key)
     if not solve or solve.order != order or solve.cancelled:
@@ -102,6 +102,8 @@ def _problem(arguments: Arguments) -> ide.Entry:
 def _solvable(arguments: Arguments) -> ide.Entry:
     if (entry := _problem(arguments)).solvable:
         return entry
+    if not entry.piece.analysis:
+        raise Declined("The equations of this problem are still being expanded. Try again in a moment.")
     raise Declined("This problem cannot be solved as it stands. Its diagnostics say why.")
 
 

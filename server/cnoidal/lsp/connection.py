@@ -1,5 +1,6 @@
 """pygls, adjusted so that every request gets an answer and no message leaves anything behind."""
 
+import json
 import logging
 from collections.abc import Callable
 from importlib.metadata import version
@@ -40,6 +41,16 @@ class Connection(LanguageServer):
             del self.protocol.fm.builtin_features[method]
         self.feature(method, options)(handler)
 
+    def as_json(self, value: object) -> str:
+        """One of the protocol's records as JSON in ASCII."""
+        return json.dumps(self.protocol._converter.unstructure(value))
+
+    def notify_json(self, method: str, params: str) -> None:
+        """Send a notification whose parameters come from `as_json`."""
+        body = f'{{"jsonrpc": "2.0", "method": "{method}", "params": {params}}}'
+        if self.protocol.writer:
+            self.protocol.writer.write(f"Content-Length: {len(body)}\r\n\r\n{body}".encode())
+
     def report_server_error(self, error: Exception, source: Any) -> None:
         """Log a fault, where pygls would open a dialog at every keystroke."""
         if not isinstance(error, Declined):
@@ -51,10 +62,10 @@ class Connection(LanguageServer):
 
 class _Protocol(LanguageServerProtocol):
     def structure_message(self, data: dict[str, Any]) -> Any:
-        """Leave the parameters of our own requests as JSON."""
+        """Leave the parameters of requests outside the standard as JSON."""
         if "jsonrpc" not in data or "id" not in data or "method" not in data:
             return super().structure_message(data) if "jsonrpc" in data else data
-        if str(data["method"]).startswith("cnoidal/"):
+        if not self.get_message_type(str(data["method"])):
             return JsonRPCRequestMessage(data["id"], data["method"], data["jsonrpc"], data.get("params"))
         try:
             return super().structure_message(data)

@@ -9,6 +9,7 @@ from lsprotocol import types as lsp
 
 from cnoidal import ide
 from cnoidal.diagnostic import Diagnostic, Edit, Span
+from cnoidal.lsp import analyses
 from cnoidal.lsp.abilities import Abilities
 from cnoidal.lsp.lines import LineIndex
 
@@ -29,7 +30,7 @@ class OpenFile:
     def read(cls, uri: str, version: int, text: str, abilities: Abilities, previous: "OpenFile | None") -> "OpenFile":
         """Read what has changed. If that fails, the file counts as empty: nothing about older text may live on."""
         try:
-            snapshot = ide.read(text, previous.snapshot if previous else None)
+            snapshot = ide.read(text, previous.snapshot if previous else None, analyses.in_place)
         except Exception:
             logger.exception("Could not read %s", uri)
             snapshot = ide.read("")
@@ -39,6 +40,11 @@ class OpenFile:
     def problems(self) -> dict[str, ide.Entry]:
         """The problems that can be solved, by their meaning."""
         return {entry.key: entry for entry in self.snapshot.entries if entry.solvable}
+
+    @cached_property
+    def unanalysed(self) -> list[ide.Entry]:
+        """The problems that wait for a worker to analyse them."""
+        return [entry for entry in self.snapshot.entries if not entry.piece.analysis]
 
     @cached_property
     def claims(self) -> dict[str, tuple[ide.Entry, int]]:

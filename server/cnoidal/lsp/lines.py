@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from itertools import accumulate
 
 from lsprotocol import types as lsp
 
@@ -18,12 +19,18 @@ class LineIndex:
     def __init__(self, text: str, encoding: str) -> None:
         self._text = text
         self._codec, self._unit = _CODECS[encoding]
-        self._starts = [0, *map(re.Match.end, _LINE_END.finditer(text))]
+        if "\r" in text:
+            self._starts = [0, *map(re.Match.end, _LINE_END.finditer(text))]
+        else:
+            self._starts = list(accumulate([len(line) + 1 for line in text.split("\n")[:-1]], initial=0))
 
     def locate(self, offset: int) -> tuple[int, int]:
         """The line and the column of an offset."""
-        line = bisect_right(self._starts, offset) - 1
+        line = self.line(offset)
         return line, self.width(Span(self._starts[line], offset))
+
+    def line(self, offset: int) -> int:
+        return bisect_right(self._starts, offset) - 1
 
     def width(self, span: Span) -> int:
         """How many columns a span takes."""

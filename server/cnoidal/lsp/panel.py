@@ -4,7 +4,7 @@ from typing import Any
 
 from cnoidal import ide
 from cnoidal.lsp import tasks
-from cnoidal.lsp.arguments import Arguments, problem_id, revision
+from cnoidal.lsp.arguments import Arguments, problem_id, revision, write_command
 from cnoidal.lsp.errors import Declined, Malformed, Outdated
 from cnoidal.lsp.session import Session
 
@@ -16,6 +16,7 @@ async def derivation(session: Session, params: object) -> dict[str, Any] | None:
         return None
     solving = session.solves.states.get(entry.key)
     outcome = solving.outcome if solving else ide.Outcome()
+    step = ide.next_step(entry, session.knowledge)
     panel = await session.ask(tasks.panel, entry.problem, entry.piece.analysis, outcome)
     file, now = arguments.file(), arguments.again(entry)
     return {
@@ -26,6 +27,7 @@ async def derivation(session: Session, params: object) -> dict[str, Any] | None:
         "revision": revision(entry, outcome),
         "message": solving.message if solving else "",
         "state": _state(entry, solving),
+        "next": step and write_command(file, step.title, step.command),
         "panel": panel,
     }
 
@@ -68,7 +70,7 @@ def _solved(session: Session, arguments: Arguments) -> tuple[ide.Entry, ide.Outc
 
 
 def _state(entry: ide.Entry, solving: ide.Solving | None) -> str:
-    if not entry.solvable:
+    if entry.piece.analysis and not entry.solvable:
         return "unsolvable"
     if not solving:
         return "unsolved"

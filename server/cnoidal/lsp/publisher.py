@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 import asyncio
-import logging
 import time
 from typing import TYPE_CHECKING
 
 from lsprotocol import types as lsp
 
 from cnoidal import ide
-from cnoidal.diagnostic import Diagnostic
 from cnoidal.lsp.arguments import problem_id
 from cnoidal.lsp.files import OpenFile
+from cnoidal.lsp.published import Published
 
 if TYPE_CHECKING:
     from cnoidal.lsp.session import Session
-
-logger = logging.getLogger("cnoidal")
 
 # Each announcement has the editor ask for a whole file's lenses again, so a longer file gets fewer of them.
 SECONDS_PER_PROBLEM = 0.001
@@ -30,7 +27,7 @@ class Publisher:
     def __init__(self, session: Session) -> None:
         self._session = session
         self._connection = session.connection
-        self._published: dict[str, list[Diagnostic]] = {}
+        self._published: dict[str, Published] = {}
         self._status: list[dict[str, object]] = []
         self._changed: set[str] = set()
         self._scheduled = False
@@ -39,6 +36,11 @@ class Publisher:
     def text_changed(self, file: OpenFile) -> None:
         self._publish(file, always=True)
         self._notify("cnoidal/resultsChanged", {"uri": file.uri})
+
+    def analysed(self, file: OpenFile) -> None:
+        """An analysis has come after the text, and so after the editor asked for hints and lenses."""
+        self.text_changed(file)
+        self._refresh(lenses=True, hints=True)
 
     def closed(self, uri: str) -> None:
         self._published.pop(uri, None)
@@ -49,8 +51,7 @@ class Publisher:
         for file in self._session.files.values():
             for key in file.problems:
                 self.result_changed(key)
-        if self._session.abilities.refreshes_hints and self._session.files:
-            self._connection.workspace_inlay_hint_refresh(None)
+        self._refresh(hints=bool(self._session.files))
 
     def result_changed(self, key: str) -> None:
         """Announce soon that more is known of the problem or the claim with this key."""
@@ -78,11 +79,16 @@ class Publisher:
         for file in files:
             self._publish(file, always=False)
             self._notify("cnoidal/resultsChanged", {"uri": file.uri})
-        if files and self._session.abilities.refreshes_lenses:
-            self._connection.workspace_code_lens_refresh(None)
+        self._refresh(lenses=bool(files))
         if (status := self._solving()) != self._status:
             self._status = status
             self._notify("cnoidal/status", {"solving": status})
+
+    def _refresh(self, lenses: bool = False, hints: bool = False) -> None:
+        if lenses and self._session.abilities.refreshes_lenses:
+            self._connection.workspace_code_lens_refresh(None)
+        if hints and self._session.abilities.refreshes_hints:
+            self._connection.workspace_inlay_hint_refresh(None)
 
     def _solving(self) -> list[dict[str, object]]:
         return [
@@ -98,16 +104,9 @@ class Publisher:
         ]
 
     def _publish(self, file: OpenFile, always: bool) -> None:
-        try:
-            diagnostics = list(ide.diagnostics(file.snapshot, self._session.knowledge))
-        except Exception:
-            logger.exception("Could not make the diagnostics of %s", file.uri)
-            diagnostics = []
-        if always or diagnostics != self._published.get(file.uri):
-            self._published[file.uri] = diagnostics
-            self._connection.text_document_publish_diagnostics(
-                lsp.PublishDiagnosticsParams(file.uri, list(map(file.diagnostic, diagnostics)), file.version)
-            )
+        published = self._published.setdefault(file.uri, Published(self._connection.as_json))
+        if published.update(file, self._session.knowledge) or always:
+            self._connection.notify_json(lsp.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS, published.params(file))
 
     def _notify(self, method: str, params: dict[str, object]) -> None:
         if self._session.abilities.notifications:

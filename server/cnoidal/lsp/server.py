@@ -66,5 +66,7 @@ def run() -> int:
         for method, handler in HANDLERS.items():
             connection.handle(method, partial(handler, session), OPTIONS.get(method))
         gc.freeze()  # What has been imported stays for good, so no collection need pause to look at it.
+        # Formulas are many small trees without cycles. A full collection would only pause over those of a long file.
+        gc.set_threshold(20_000, 10, 100)
         connection.start_io(reader, writer)
     return connection.exit_status

@@ -9,6 +9,7 @@ from cnoidal import ide
 from cnoidal.jobs import Lane, Limits, Pool, Task
 from cnoidal.lsp import tasks, workers
 from cnoidal.lsp.abilities import Abilities
+from cnoidal.lsp.analyses import Analyses
 from cnoidal.lsp.checks import Checks
 from cnoidal.lsp.connection import Connection
 from cnoidal.lsp.errors import Declined
@@ -17,10 +18,11 @@ from cnoidal.lsp.publisher import Publisher
 from cnoidal.lsp.settings import Settings
 from cnoidal.lsp.solve import Order, Solve
 from cnoidal.lsp.solves import Solves
+from cnoidal.waves.model import Analysis
 
 T = TypeVar("T")
 
-PAUSE_SECONDS = 0.15
+PAUSE_SECONDS = 0.12
 SECONDS_TO_ANSWER = 20
 _ANSWERS = Lane("answers", 2)
 #: What each method gets when nobody asked for it.
@@ -41,10 +43,12 @@ class Session:
         self.publisher = Publisher(self)
         self.solves = Solves(pool, self.publisher.result_changed)
         self.checks = Checks(pool, self.publisher.result_changed)
+        self._analyses = Analyses(pool, self._analysed)
         #: The solves whose progress the editor shows, by their tokens.
         self.progress: dict[int | str, Solve] = {}
         self._pauses: dict[str, asyncio.TimerHandle] = {}
         self._considered: dict[str, frozenset[str]] = {}
+        self._saved: dict[str, bool] = {}
 
     @property
     def knowledge(self) -> ide.Knowledge:
@@ -60,13 +64,14 @@ class Session:
         self._pauses[uri] = asyncio.get_running_loop().call_later(
             0 if first else PAUSE_SECONDS, self.work_on, uri, first
         )
-        if file.problems or file.claims:
+        if file.snapshot.entries:
             self.pool.warm()
         self.publisher.text_changed(file)
 
     def close(self, uri: str) -> None:
         self._end_pause(uri)
         self._considered.pop(uri, None)
+        self._saved.pop(uri, None)
         if self.files.pop(uri, None):
             self._retain()
             self.solves.resume()
@@ -94,6 +99,9 @@ class Session:
         self._end_pause(uri)
         file = self.files[uri]
         self.checks.start(file.claims, self.settings.memory_limit)
+        for entry in file.unanalysed:
+            self._analyses.start(entry, Limits(self.settings.time_limit, self.settings.memory_limit, grace=0))
+        self._saved[uri] = saved
         moment = self.settings.solve_on
         if self.awaits_settings or moment == "manual" or (moment == "save" and not saved):
             self.solves.resume()
@@ -121,8 +129,19 @@ class Session:
             raise Declined(str(ended.value))
         return cast(T, ended.value)
 
+    def _analysed(self, piece: ide.Piece, analysis: Analysis) -> None:
+        for uri, file in self.files.items():
+            if any(entry.piece is piece for entry in file.unanalysed):
+                self.files[uri] = replace(file, snapshot=file.snapshot.with_analysis(piece, analysis))
+                self._retain()
+                self.publisher.analysed(self.files[uri])
+                if uri not in self._pauses:
+                    self.work_on(uri, self._saved[uri])
+
     def _retain(self) -> None:
-        self.solves.retain({key for file in self.files.values() for key in file.problems})
+        unanalysed = [entry for file in self.files.values() for entry in file.unanalysed]
+        self._analyses.retain({entry.piece for entry in unanalysed})
+        self.solves.retain({entry.key for entry in unanalysed}.union(*(file.problems for file in self.files.values())))
         self.checks.retain({key for file in self.files.values() for key in file.claims})
 
     def _end_pause(self, uri: str) -> None:

@@ -37,7 +37,7 @@ class Settings:
 
 def read_methods(value: object) -> tuple[str, ...]:
     """Method names without repeats. Like every reader here, it raises `ValueError` with what it expected."""
-    if not isinstance(value, list) or not value or any(name not in (*waves.METHODS, "all") for name in value):
+    if not isinstance(value, list) or any(name not in (*waves.METHODS, "all") for name in value):
         raise ValueError(f"a list of names from {', '.join(waves.METHODS)}, all")
     return tuple(waves.METHODS) if "all" in value else tuple(dict.fromkeys(value))
 

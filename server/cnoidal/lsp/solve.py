@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from cnoidal import ide
-from cnoidal.jobs import Job, Lane, Limits, Outcome, Pool, Task, cores
+from cnoidal.jobs import Job, Lane, Limits, Pool, Task, cores
 from cnoidal.language.model import Problem
 from cnoidal.lsp import tasks, workers
 from cnoidal.waves.model import Derivation, Options, Wave
@@ -84,10 +84,10 @@ class Solve:
         ended = await workers.outcome(self._pool, job)
         del self.pending[method]
         if ended.ending in ("memory", "died", "failed"):
-            self._fault = _explain(ended)
+            self._fault = workers.explain(ended)
         derivation = ended.value or Derivation(method, "partial", ())
         if ended.ending != "done" and (derivation.status == "partial" or ended.ending != "cancelled"):
-            derivation = replace(derivation, status="partial", reason=_explain(ended))
+            derivation = replace(derivation, status="partial", reason=workers.explain(ended))
         key = (method, self.order.request.options)
         earlier = self.derived.get(key)
         if earlier and derivation.status == "partial" and len(earlier[0].solutions) > len(derivation.solutions):
@@ -112,7 +112,3 @@ class Solve:
         self.state = state
         for observer in self.observers:
             observer(self)
-
-
-def _explain(ended: Outcome[Derivation]) -> str:
-    return f"{ended.message} The setting cnoidal.memoryLimit raises it." if ended.ending == "memory" else ended.message

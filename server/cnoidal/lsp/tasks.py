@@ -11,9 +11,13 @@ from cnoidal.ide.work import check, gather, step_comment
 from cnoidal.language.model import Problem
 from cnoidal.waves.model import Analysis, Derivation, Options, Solution
 
-__all__ = ["answer", "check", "derive", "document", "export", "gather", "panel", "samples", "step_comment"]
+__all__ = ["analyse", "answer", "check", "derive", "document", "export", "gather", "panel", "samples", "step_comment"]
 
 T = TypeVar("T")
+
+
+def analyse(problem: Problem, **_: object) -> Analysis:
+    return waves.analyse(problem)
 
 
 def derive(

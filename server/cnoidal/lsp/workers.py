@@ -25,6 +25,11 @@ async def outcome(pool: Pool, job: Job[T]) -> Outcome[T]:
     return ended
 
 
+def explain(ended: Outcome[Any]) -> str:
+    """Why a job gave no full result."""
+    return f"{ended.message} The setting cnoidal.memoryLimit raises it." if ended.ending == "memory" else ended.message
+
+
 def on_loop(callback: Callable[[T], None]) -> Callable[[T], None]:
     """`callback` for the pool's thread to call. It runs on the event loop, unless that has ended."""
     loop = asyncio.get_running_loop()

@@ -1,0 +1,162 @@
+"""The lightbulb, and the edits that its commands make."""
+
+import pytest
+
+from cnoidal import ide, waves
+from cnoidal.budget import Budget
+from cnoidal.ide import work
+from support.ide import KDV, Fixture
+
+
+def offered(file):
+    return {action.title: action for action in ide.actions(file.snapshot, file.knowledge, file.cursor)}
+
+
+def check(text, title, expected):
+    """The one action whose title starts so makes this of the text, here and in a later problem of a file."""
+    for before in ("", "problem First\n" + KDV + "problem Second\n"):
+        file = Fixture(before + text)
+        (action,) = [action for name, action in offered(file).items() if name.startswith(title)]
+        assert file.after(action.edits) == before + expected
+
+
+def check_substitution(text, value, expected):
+    file = Fixture("problem First\n" + KDV + "problem $0Second\n" + text)
+    assert file.after(ide.substitute(file.entry, "alpha", value)) == file.text.replace(text, expected)
+
+
+def test_quick_fixes():
+    misspelt = "parameters alpha\nu_t + $0alpah*u*u_x = u_xx"
+    check(misspelt, "Change to alpha", "parameters alpha\nu_t + alpha*u*u_x = u_xx")
+    check(misspelt, "Declare", "parameters alpha, alpah\nu_t + alpah*u*u_x = u_xx")
+    check(KDV + "degrees u = 3$0", "Set the degrees", KDV + "degrees u = 2")
+
+
+def test_the_transformed_equation_is_a_quick_fix_from_anywhere_on_the_line():
+    file = Fixture("u_t + u^3*u_x + u_xxx = 0$0")
+    action, *_ = offered(file).values()
+    assert (action.kind, action.diagnostic.code, action.preferred) == ("quickfix", "degree-fractional", False)
+    mended = Fixture(file.after(action.edits))
+    assert "u = v^(1/3)" in mended.text and mended.entry.problem.functions == ("v",) and not mended.diagnostics()
+
+
+def test_a_refuted_claim_is_mended_by_its_quick_fix_wherever_it_has_moved():
+    text = KDV + "solution u = $03*sech(x - 4*t)^2\n"
+    file = Fixture("# moved\n" + text)
+    file.knowledge = Fixture(text).knowledge
+    action, *_ = offered(file).values()
+    assert file.after(action.edits) == file.text.replace("3*", "2*")
+
+
+def test_a_statement_is_rewritten_in_the_plain_notation():
+    check(r"\partial_t u + 6 u u_x + u_{3x} $0= 0", "Rewrite in the plain", KDV.rstrip())
+    assert "Rewrite in the plain notation" not in offered(Fixture(KDV))
+
+
+def test_every_method_and_every_switch_is_offered():
+    requests = [action.command.request for action in offered(Fixture(KDV)).values() if action.kind == "solve"]
+    assert {request.methods for request in requests} == {
+        waves.DEFAULT_METHODS,
+        waves.METHODS,
+        *((method,) for method in waves.METHODS),
+    }
+    for switch in ("special_cases", "negative_powers", "real_only", "vanishing"):
+        assert sum(getattr(request.options, switch) for request in requests) == 1
+    assert sum(not request.options.solve for request in requests) == 1
+
+
+def test_a_switch_narrows_the_last_search():
+    actions = offered(Fixture(KDV, ("sech",), vanishing=True))
+    request = actions["Solve for real waves only"].command.request
+    assert (request.methods, request.options.vanishing, request.options.real_only) == (("sech",), True, True)
+    assert not actions["Solve with sech"].command.request.options.vanishing
+
+
+@pytest.mark.parametrize("text", ["u_t + = $00", "u_t = $0v_x", KDV + "\n$0\n", "# $0remark\n" + KDV])
+def test_nothing_is_solved_that_cannot_be(text):
+    assert not [action for action in offered(Fixture(text)).values() if action.command]
+
+
+def test_a_running_solve_can_be_cancelled():
+    first, *_ = offered(Fixture(KDV, ("tanh",)).suppose(state="running")).values()
+    assert (first.title, first.command.name) == ("Cancel the solve", "cancel")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        KDV.rstrip(),
+        "  problem A\n  u_t + 6*u*u_x\n      + u_xxx = 0  # KdV\n\n# The next one.\nproblem B\nu_t = u_xx",
+        "parameters xi, c1\nu_t + xi*u*u_x + c1*u_xxx = 0\r\nassume xi > 0\r\n",
+    ],
+)
+def test_inserted_solutions_verify_and_are_not_inserted_twice(text):
+    file = Fixture(text, ("tanh", "cn"))
+    (edit,) = ide.insert_solutions(file.entry, file.solving.outcome)
+    assert edit.span.start == edit.span.end and text[edit.span.start :][:1] in "\r\n"
+    after = Fixture(file.after([edit]).replace(" = ", "="))
+    assert after.entry.key == file.entry.key
+    assert [report.verdict for report in after.knowledge.claims.values()] == ["verified"] * 2
+    assert ide.insert_solutions(after.entry, file.solving.outcome) == []
+
+
+def test_only_the_missing_solutions_are_inserted():
+    file = Fixture(KDV, ("tanh", "cn"))
+    partly = Fixture(file.after(ide.insert_solutions(file.entry, file.solving.outcome, 1)))
+    (edit,) = ide.insert_solutions(partly.entry, file.solving.outcome)
+    assert "cn(" in partly.text and "tanh(" in edit.text and "cn(" not in edit.text
+
+
+def test_steps_are_inserted_as_comments():
+    def inserted(text, step):
+        file = Fixture(text)
+        lines = work.step_comment(file.entry.problem, "tanh", step, budget=Budget())
+        after = Fixture(file.after(ide.insert_lines(file.entry, lines)))
+        assert after.entry.key == file.entry.key and max(map(len, lines)) <= 120
+        return after.text
+
+    assert "T = tanh(xi)" in inserted(KDV, "ode") and "U''' = 0" in inserted(KDV, "ode")
+    assert inserted(KDV, "system").count("= 0") == 1 + 4
+    assert "u = v^(1/3)" in inserted("u_t + u^3*u_x + u_xxx = 0", "system")
+    with pytest.raises(ide.Refused, match="no algebraic system: no balance"):
+        inserted("u_t = u_xx", "system")
+
+
+@pytest.mark.parametrize(
+    ("text", "value", "expected"),
+    [
+        ("u_t + α u uₓ = u_xx  # alpha", "6", "u_t + 6 u uₓ = u_xx  # alpha"),
+        ("u_t + alpha^2*u = alpha*u_xx", "-0.5", "u_t + (-1/2)^2*u = (-1/2)*u_xx"),
+        (r"u_t + 2\alpha u = u_{xx}", "3", "u_t + 2(3) u = u_{xx}"),
+        ("parameters alpha\nassume alpha > 0\nu_t = alpha*u_xx", "2", "u_t = 2*u_xx"),
+        ("parameters alpha  # kept\nu_t = alpha*u_xx", "2", "# kept\nu_t = 2*u_xx"),
+        (
+            "parameters β, alpha\nassume alpha > 0, β > alpha\nu_t = alpha*u_xx + β",
+            "2",
+            "parameters β\nassume beta > 2\nu_t = 2*u_xx + β",
+        ),
+        ("parameters alpha\nu_t = alpha*u_xx", "k^2", "parameters k\nu_t = (k^2)*u_xx"),
+        ("u_t = alpha*u_xx\nsolution u = x^2 + 2*alpha*t", "3", "u_t = 3*u_xx\nsolution u = x^2 + 2*3*t"),
+    ],
+)
+def test_a_value_is_substituted_in_the_users_notation(text, value, expected):
+    check_substitution(text, value, expected)
+
+
+@pytest.mark.parametrize(
+    ("text", "value", "reason"),
+    [
+        ("u_t = alpha*u_xx", "2 +", "cannot be read"),
+        ("u_t = alpha*u_xx", "", "cannot be read"),
+        ("u_t = alpha*u_xx", "2*x", "cannot hold x"),
+        ("u_t = alpha*u_xx", "1, u = 2", "cannot be read"),
+        ("u_t = u_xx/alpha", "0", "zero"),
+        ("u_t = beta*u_xx", "1", "not a parameter"),
+        ("u_t = alpha*u_xx +", "1", "Mend the errors"),
+        ("assume alpha > 0\nu_t = alpha*u_xx", "-1", "contradicts the assumption α > 0"),
+        ("u_t = alpha*u_xx\nsolution u = x^2 + 2*t where alpha = 1", "2", "fixes alpha"),
+    ],
+)
+def test_a_bad_substitution_is_refused(text, value, reason):
+    with pytest.raises(ide.Refused, match=reason):
+        check_substitution(text, value, "")

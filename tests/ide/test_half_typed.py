@@ -1,0 +1,41 @@
+"""Every feature answers, with places inside the text, wherever the cursor is in a file that is being typed."""
+
+from pathlib import Path
+
+import pytest
+
+from cnoidal import ide
+from cnoidal.diagnostic import Span
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+NOTHING = ide.Knowledge()
+
+
+def spans(snapshot, offset):
+    """The places that the features name."""
+    for at, piece in snapshot.pieces:
+        yield from (diagnostic.span for diagnostic in ide.diagnostics(piece, at, NOTHING))
+    for action in ide.actions(snapshot, NOTHING, Span(offset, offset)):
+        yield from (edit.span for edit in action.edits)
+    if hover := ide.hover(snapshot, NOTHING, offset):
+        assert ide.markdown(hover.parts) and ide.plaintext(hover.parts)
+        yield hover.span
+    yield from (offer.edit.span for offer in ide.completions(snapshot, offset))
+    yield from (Span(hint.offset, hint.offset) for hint in ide.hints(snapshot, Span(0, offset)))
+    for symbol in ide.outline(snapshot):
+        assert symbol.name.strip() and symbol.span.start <= symbol.selection.start <= symbol.span.end
+        yield from (child.span for child in symbol.children)
+    for found in (ide.lenses(snapshot, NOTHING), ide.tokens(snapshot), ide.folds(snapshot)):
+        yield from (each.span for each in found)
+    yield from (token.span for token in ide.references(snapshot, offset))
+
+
+@pytest.mark.parametrize("name", ["notations.pde", "claims.pde", "classes/nls.pde"])
+def test_features_answer_in_a_half_typed_file(name):
+    whole = (EXAMPLES / name).read_text(encoding="utf-8")
+    snapshot = None
+    for length in range(0, len(whole), 5):
+        snapshot = ide.read(whole[:length], snapshot)
+        assert all(found.code != "internal-error" for _, piece in snapshot.pieces for found in piece.diagnostics)
+        for offset in (length, max(length - 4, 0)):
+            assert all(0 <= span.start <= span.end <= length for span in spans(snapshot, offset)), whole[:length]

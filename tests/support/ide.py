@@ -1,0 +1,60 @@
+"""The editor features on a text with `$0` for the cursor, with what the workers would find worked out in place."""
+
+from dataclasses import replace
+from functools import cache
+
+from cnoidal import ide, waves
+from cnoidal.budget import Budget
+from cnoidal.diagnostic import Span
+from cnoidal.ide import work
+from cnoidal.language.meaning import edited
+
+KDV = "u_t + 6*u*u_x + u_xxx = 0\n"
+HIROTA_SATSUMA = "u_t - alpha*(6*u*u_x + u_xxx) + 2*beta*v*v_x = 0\nv_t + 3*u*v_x + v_xxx = 0\n"
+
+
+class Fixture:
+    """A file whose problems have been solved with `methods`, if there are any, and whose claims have been judged."""
+
+    def __init__(self, text, methods=(), **options):
+        self.offset = max(text.find("$0"), 0)
+        self.cursor = Span(self.offset, self.offset)
+        self.text = text.replace("$0", "")
+        self.snapshot = ide.read(self.text)
+        self.entry = self.snapshot.at(self.offset)
+        request = ide.Request(methods, waves.model.Options(**options))
+        entries = self.snapshot.entries
+        self.knowledge = ide.Knowledge(
+            {entry.key: solved(entry.problem, request) for entry in entries if methods and entry.solvable},
+            {
+                key: work.check(entry.problem, claim, budget=Budget(), report=id)
+                for entry in entries
+                for claim, key in zip(entry.problem.claims, entry.piece.claim_keys, strict=False)
+            },
+        )
+
+    @property
+    def solving(self):
+        return self.knowledge.solving[self.entry.key]
+
+    def suppose(self, **changes):
+        """Change how the search at the cursor stands."""
+        self.knowledge.solving[self.entry.key] = replace(self.solving, **changes)
+        return self
+
+    def diagnostics(self):
+        return [found for at, piece in self.snapshot.pieces for found in ide.diagnostics(piece, at, self.knowledge)]
+
+    def covered(self, span):
+        return self.text[span.start : span.end]
+
+    def after(self, edits):
+        return edited(self.text, edits)
+
+
+@cache
+def solved(problem, request):
+    options = replace(request.options, steps=True)
+    derivations = tuple(waves.derive(problem, method, options) for method in request.methods)
+    outcome = work.gather(problem, derivations, budget=Budget(), report=id)
+    return ide.Solving("done", request, 1, replace(outcome, derivations=derivations))
