@@ -8,7 +8,7 @@ from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from cnoidal.formula.build import mul, power
 from cnoidal.formula.expand import Expander, Exponent, Monomial, Sum
-from cnoidal.formula.factoring import factored, to_expr  # noqa: F401
+from cnoidal.formula.factoring import factored
 from cnoidal.formula.order import place
 from cnoidal.formula.tree import Expr, Mul, Num, Sym
 

@@ -18,7 +18,7 @@ from cnoidal.formula.polynomial import coefficients_of
 from cnoidal.language.model import Problem
 from cnoidal.proof.numeric.functions import Undefined, taylor
 from cnoidal.waves.ansatz import Coefficient, coefficients
-from cnoidal.waves.character import balls, realness
+from cnoidal.waves.character import Realness, balls, realness
 from cnoidal.waves.character.ring import Undecided
 from cnoidal.waves.methods import METHODS, TABLE, Method
 from cnoidal.waves.model import Derivation, Solution, Wave
@@ -61,15 +61,10 @@ def without_repeats(problem: Problem, solutions: Sequence[Solution]) -> list[Sol
 def rank(problem: Problem, solution: Solution) -> tuple[int, ...]:
     """A sort key: real waves before complex ones, general ones before special ones, and constant fields last."""
     tied = {*dict(solution.constraints), *dict(solution.roots)}.intersection(problem.parameters)
+    real = realness(problem, solution)
+    special = bool(solution.special_case), any(name not in tied for name, _ in solution.constraints)
     unwieldy = _length(solution) > _UNWIELDY * len(solution.fields)
-    return (
-        bool(solution.constant_fields),
-        realness(problem, solution),
-        bool(solution.special_case),
-        unwieldy,
-        len(tied),
-        len(solution.roots),
-    )
+    return bool(solution.constant_fields), real >= Realness.NOT_IN_GENERAL, *special, real, unwieldy, len(tied)
 
 
 def _length(solution: Solution) -> int:

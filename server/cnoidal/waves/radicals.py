@@ -77,7 +77,8 @@ def with_radicals(family: Family, system: System) -> Radicals:
             values = {key: reduced((a.compose(*images), b.compose(*images))) for key, (a, b) in values.items()}
             pending = [reduced((factor.compose(*images), one))[0] for factor in pending]
     nonzero: list[fmpq_mpoly] = []
-    pending += [below for _, below in values.values()]
+    # A denominator in a root of higher degree is nonzero wherever the family's own factors are.
+    pending += [below for _, below in values.values() if roots.keys() <= set(below.unused_gens())]
     for polynomial in pending:
         for factor, _ in polynomial.factor()[1]:
             if str(factor) in radicands:
