@@ -67,14 +67,25 @@ CASES = [
     ),
     (
         div(sech, add(ONE, tanh)),
-        ("sech(xi)/(1 + tanh(xi))", "(sech ξ)/(1 + tanh ξ)", r"\frac{\operatorname{sech} \xi}{1 + \tanh \xi}"),
+        ("sech(xi)/(1 + tanh(xi))", "sech(ξ)/(1 + tanh ξ)", r"\frac{\operatorname{sech} \xi}{1 + \tanh \xi}"),
     ),
+    (
+        mul(sech, call("exp", mul(I, alpha))),
+        ("sech(xi)*exp(I*alpha)", "sech(ξ) exp(iα)", r"\operatorname{sech}(\xi)\,\mathrm{e}^{\mathrm{i} \alpha}"),
+    ),
+    (div(tanh, sqrt(alpha)), ("tanh(xi)/sqrt(alpha)", "tanh(ξ)/√α", r"\frac{1}{\sqrt{\alpha}} \tanh \xi")),
+    (
+        div(mul(alpha, add(ONE, tanh)), number(2)),
+        ("alpha*(1 + tanh(xi))/2", "α(1 + tanh ξ)/2", r"\frac{\alpha}{2} (1 + \tanh \xi)"),
+    ),
+    (div(mul(sqrt(m), Sym("x")), number(4)), ("sqrt(m)*x/4", "√m x/4", r"\frac{\sqrt{m}}{4} x")),
+    (div(c1, sqrt(div(m, alpha))), ("c1/sqrt(m/alpha)", "c₁/√(m/α)", r"\frac{c_{1}}{\sqrt{m/\alpha}}")),
     (mul(tanh, alpha), ("tanh(xi)*alpha", "tanh ξ · α", r"\tanh \xi \cdot \alpha")),
     (mul(Sym("s"), Sym("n"), Sym("Re")), ("s*n*Re", "s n Re", r"s n\,\mathit{Re}")),
     (power(u, Fraction(-1, 3)), ("1/u^(1/3)", "1/u^(1/3)", r"\frac{1}{u^{1/3}}")),
     (Pow(number(-1), Sym("n")), ("(-1)^n", "(−1)ⁿ", "(-1)^{n}")),
     (mul(power(primed(1), 2), primed(2), primed(5)), ("U'^2*U''*U'''''", "(U′)²U″U⁽⁵⁾", "(U')^{2} U'' U^{(5)}")),
-    (div(mul(number(4), call("K", m)), PI), ("4*K(m)/pi", "4 K(m)/π", r"\frac{4 K(m)}{\pi}")),
+    (div(mul(number(4), call("K", m)), PI), ("4*K(m)/pi", "4K(m)/π", r"\frac{4 K(m)}{\pi}")),
     (mul(I, Sym("i")), ("I*i", "I i", r"\mathrm{i} i")),
     (
         Relation(power(call("cn", xi, m), 2), "!=", number(1, 2)),

@@ -20,7 +20,6 @@ GREEK = dict(zip(f"{_SMALL} {_CAPITAL}".split(), "αβγδεζηθικλμνξρ
 MOST_PRIMES = 3
 
 _ENCLOSING = {"abs", "conj", "exp", "wpprime"}
-_ALWAYS_BRACKETED = {"K", "exp"}
 _INVERSE = {f"a{name}": f"arc{name}" for name in ("sin", "cos", "tan")}
 _INVERSE |= {f"a{name}": f"ar{name}" for name in ("sinh", "cosh", "tanh")}
 
@@ -30,7 +29,7 @@ class Book(Printer):
 
     def fraction(self, above: Sequence[Expr], below: Sequence[Expr]) -> Piece:
         cut = len(above)
-        while below and cut and _has_function(above[cut - 1]):
+        while below and cut and self.trails(above[cut - 1], alone=len(above) == 1):
             cut -= 1
         if cut == len(above) or any(map(_has_function, below)):
             return super().fraction(above, below)
@@ -38,8 +37,15 @@ class Book(Printer):
         rest = self.product(above[cut:])
         return Piece(coefficient + self.bound(rest, Level.PRODUCT), Level.PRODUCT, rest.open)
 
+    def trails(self, factor: Expr, *, alone: bool) -> bool:
+        """Whether the last factor above the line stands after the fraction instead."""
+        return _has_function(factor)
+
     def multiply(self, factors: Sequence[Expr]) -> Piece:
         pieces = [self.factor(factor) for factor in factors]
+        for index in range(1, len(factors)):
+            if _is_exponential(factors[index]):
+                pieces[index - 1] = self.closed(pieces[index - 1])
         texts = [self.bound(piece, Level.PRODUCT) for piece in pieces]
         text = texts[0]
         for index in range(1, len(factors)):
@@ -59,10 +65,16 @@ class Book(Printer):
         """A named function. One letter as its argument needs no brackets."""
         head = self.function(_INVERSE.get(call.function, call.function)) + superscript
         first, *others = map(self, call.arguments)
-        if not others and isinstance(call.arguments[0], Sym) and call.function not in _ALWAYS_BRACKETED:
-            return Piece(f"{head} {first}", Level.POWER, open=True)
+        if not others and isinstance(call.arguments[0], Sym) and call.function != "K":
+            return Piece(f"{head} {first}", Level.POWER, open=first)
         arguments = f"{first}; {', '.join(others)}" if call.function.startswith("wp") else ", ".join((first, *others))
         return Piece(head + self.brackets(arguments), Level.POWER if superscript else Level.ATOM)
+
+    def closed(self, piece: Piece) -> Piece:
+        """The piece with brackets round an open argument, so that what follows is not read as part of it."""
+        if not piece.open:
+            return piece
+        return Piece(piece.text.removesuffix(f" {piece.open}") + self.brackets(piece.open), piece.level)
 
     @abstractmethod
     def coefficient(self, fraction: Piece) -> str:
@@ -101,7 +113,11 @@ def is_word(expr: Expr) -> bool:
 def is_function(expr: Expr) -> bool:
     """Whether this factor is a named function or a power of one."""
     base = expr.base if isinstance(expr, Pow) else expr
-    return isinstance(base, Call) and base.function not in ("abs", "conj")
+    return isinstance(base, Call) and base.function not in ("abs", "conj", "K")
+
+
+def _is_exponential(expr: Expr) -> bool:
+    return isinstance(expr, Call) and expr.function == "exp"
 
 
 def _has_function(expr: Expr) -> bool:

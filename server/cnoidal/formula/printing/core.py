@@ -25,11 +25,11 @@ class Level(IntEnum):
 
 
 class Piece(NamedTuple):
-    """Printed text. It is `open` if it ends in an argument without brackets, as `tanh ξ` does."""
+    """Printed text. If it ends in an argument without brackets, as `tanh ξ` does, `open` is that argument."""
 
     text: str
     level: Level
-    open: bool = False
+    open: str = ""
 
 
 class Term(NamedTuple):
@@ -79,7 +79,11 @@ class Printer(ABC):
 
     def fraction(self, above: Sequence[Expr], below: Sequence[Expr]) -> Piece:
         """A term without its sign."""
-        return self.quotient(self.product(above), self.product(below)) if below else self.product(above)
+        return self.stacked(above, below) if below else self.product(above)
+
+    def stacked(self, above: Sequence[Expr], below: Sequence[Expr]) -> Piece:
+        """Factors over factors."""
+        return self.quotient(self.product(above), self.product(below))
 
     def product(self, factors: Sequence[Expr]) -> Piece:
         """Factors, multiplied."""

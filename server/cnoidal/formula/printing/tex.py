@@ -1,12 +1,13 @@
 """Formulas in LaTeX, using nothing beyond amsmath."""
 
 import re
+from collections.abc import Sequence
 from typing import ClassVar
 
 from cnoidal.formula.printing.book import GREEK, MOST_PRIMES, Book, is_function, is_word, split_name
 from cnoidal.formula.printing.core import HALF, Formula, Level, Piece, Term, split_terms
 from cnoidal.formula.printing.text import unicode
-from cnoidal.formula.tree import Add, Call, Derivative, Expr, Mul, Pow, Relation, Sym
+from cnoidal.formula.tree import Add, Call, Derivative, Expr, Mul, Num, Pow, Relation, Sym
 
 _BUILT_IN = "exp log sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan wp"
 _FUNCTIONS = {name: f"\\{name}" for name in _BUILT_IN.split()} | {"wpprime": r"\wp'", "K": "K"}
@@ -14,6 +15,8 @@ _FUNCTIONS = {name: f"\\{name}" for name in _BUILT_IN.split()} | {"wpprime": r"\
 #: What a sign and its spaces add to the width of a term, in characters.
 _SIGN_WIDTH = 3
 _LONGEST_FLAT_ROOT = 20
+#: These stand after their coefficient, as in (5/12) t.
+_COORDINATES = tuple(map(Sym, "xyzt"))
 _GLYPH = re.compile(r"\\[a-zA-Z]+|[^ ^_{}]")
 
 
@@ -43,9 +46,10 @@ class _Latex(Book):
     signs: ClassVar = {"±": r"\pm", "∓": r"\mp"}
     relations: ClassVar = {"!=": r"\neq", "<=": r"\leq", ">=": r"\geq"}
 
-    def __init__(self, *, flat: bool = False) -> None:
-        """A `flat` formula stays on one level, as an exponent must, and as anything that is to break anywhere."""
-        self._flat = flat
+    def __init__(self, *, flat: bool = False, breakable: bool = False) -> None:
+        """A `flat` formula has no built-up fraction. A `breakable` one is flat, and has no long root sign either."""
+        self._flat = flat or breakable
+        self._breakable = breakable
 
     def chunks(self, formula: Formula, width: int) -> list[tuple[str, int]]:
         """The text between the places where a line may break, each part with its width."""
@@ -67,7 +71,7 @@ class _Latex(Book):
         at = max(range(len(term.above)), key=lambda index: len(unicode(term.above[index])), default=0)
         before, after = term._replace(above=term.above[:at]), Term("+", term.above[at + 1 :], ())
         if not term.above or not isinstance(term.above[at], Add) or max(_width(before), _width(after)) > width // 2:
-            parts = _at_signs(_Latex(flat=True).signed(term, first=first))
+            parts = _at_signs(_Latex(breakable=True).signed(term, first=first))
             return [(part, len(_GLYPH.findall(part)) + _SIGN_WIDTH - 1) for part in parts]
         opening = self.sign(term.sign, first=first)
         if before.above or before.below:
@@ -99,7 +103,15 @@ class _Latex(Book):
 
     def gap(self, left: Expr, right: Expr, before: str, after: str) -> str:
         after_root = isinstance(left, Pow) and left.exponent == HALF
-        return r"\," if is_word(left) or is_word(right) or after_root else " "
+        apart = is_word(left) or is_word(right) or (is_function(left) and after.startswith(r"\mathrm{e}"))
+        return r"\," if apart or after_root else " "
+
+    def trails(self, factor: Expr, *, alone: bool) -> bool:
+        return super().trails(factor, alone=alone) or (factor in _COORDINATES and not alone and not self._flat)
+
+    def stacked(self, above: Sequence[Expr], below: Sequence[Expr]) -> Piece:
+        inner = self if self._flat else _Latex(flat=True)  # a fraction within a fraction would be too small to read
+        return self.quotient(inner.product(above), inner.product(below))
 
     def quotient(self, above: Piece, below: Piece) -> Piece:
         if self._flat:
@@ -110,7 +122,7 @@ class _Latex(Book):
         return f"^{{{_Latex(flat=True)(exponent)}}}"
 
     def root(self, operand: Expr) -> Piece:
-        if self._flat and len(unicode(operand)) > _LONGEST_FLAT_ROOT:
+        if self._breakable and len(unicode(operand)) > _LONGEST_FLAT_ROOT:
             return self.power(operand, HALF)
         return Piece(rf"\sqrt{{{self(operand)}}}", Level.POWER)
 
@@ -125,7 +137,8 @@ class _Latex(Book):
             return Piece(rf"\overline{{{argument}}}", Level.ATOM)
         if call.function == "exp" and not _is_tall(argument):
             return Piece(rf"\mathrm{{e}}^{{{argument}}}", Level.POWER)
-        return self.applied(call)
+        small = all(isinstance(argument, Num | Sym) for argument in call.arguments)
+        return (_Latex(flat=True) if small else self).applied(call)
 
     def derivative(self, derivative: Derivative) -> Piece:
         operand, order = derivative.operand, len(derivative.variables)

@@ -11,6 +11,8 @@ from cnoidal.formula.tree import Call, Derivative, Expr, Num, Pow, Relation, Sym
 _LOWERED = dict(zip("0123456789xtrs", "₀₁₂₃₄₅₆₇₈₉ₓₜᵣₛ", strict=True))
 _LOWER = str.maketrans(_LOWERED)
 _RAISE = str.maketrans("0123456789n()", "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ⁽⁾")
+#: A power or a root that ends in one of these cannot run on into the next factor.
+_TIGHT_ENDS = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿ)"
 
 
 def unicode(formula: Formula) -> str:
@@ -42,8 +44,9 @@ class _Unicode(Book):
         return self._unit if name == "I" else "π"
 
     def fraction(self, above: Sequence[Expr], below: Sequence[Expr]) -> Piece:
-        if below and len(above) == 1 and not is_function(above[0]):  # (1 + tanh ξ)²/4 needs no 1/4 in front
-            return self.quotient(self.product(above), self.product(below))
+        # On one line, α(1 + tanh ξ)/2 and sech(ξ)/√α read better than with a fraction in front.
+        if below and (all(map(is_function, above)) or not all(map(is_function, above[-1:]))):
+            return self.stacked(above, below)
         return super().fraction(above, below)
 
     def coefficient(self, fraction: Piece) -> str:
@@ -55,14 +58,12 @@ class _Unicode(Book):
     def gap(self, left: Expr, right: Expr, before: str, after: str) -> str:
         letters = all(character.isascii() and character.isalpha() for character in (before[-1], after[0]))
         loose_end = isinstance(left, Derivative) and not left.primes and not self._lowers
-        loose_end |= (
-            isinstance(left, Pow) and (not before[-1].isdigit() or before[-1].isdecimal()) and before[-1] != ")"
-        )
+        loose_end |= isinstance(left, Pow) and before[-1] not in _TIGHT_ENDS
         apart = any(is_word(factor) or is_function(factor) for factor in (left, right))
         return " " if letters or loose_end or apart else ""
 
     def quotient(self, above: Piece, below: Piece) -> Piece:
-        top = self.brackets(above.text) if above.open else self.bound(above, Level.PRODUCT)
+        top = self.bound(self.closed(above), Level.PRODUCT)
         return Piece(f"{top}/{self.bound(below, Level.POWER)}", Level.QUOTIENT, below.open)
 
     def superscript(self, exponent: Expr) -> str:
@@ -74,7 +75,7 @@ class _Unicode(Book):
     def root(self, operand: Expr) -> Piece:
         piece = self.piece(operand)
         bare = isinstance(operand, Num | Sym) and piece.level == Level.ATOM
-        return Piece(f"√{piece.text}" if bare else f"√({piece.text})", Level.POWER, bare and isinstance(operand, Sym))
+        return Piece(f"√{piece.text}" if bare else f"√({piece.text})", Level.POWER)
 
     def function(self, name: str) -> str:
         return {"wp": "℘", "wpprime": "℘′"}.get(name, name)
