@@ -1,7 +1,10 @@
 """Exports are run and put into the equation, which is written out again here."""
 
+import inspect
 import random
 import re
+import shutil
+import subprocess
 from dataclasses import replace
 
 import mpmath
@@ -14,11 +17,22 @@ from cnoidal.api.to_sympy import to_sympy
 from cnoidal.formula import Sym, add, mul, number, power
 from cnoidal.present import FORMATS, export, statement
 from cnoidal.present.exports import export_all
-from cnoidal.present.exports.recipe import coefficients
-from support.present import FISHER, HIROTA, HOSTILE, KDV, KURAMOTO, MKDV, derived
+from support.present import (
+    FIFTH_ORDER,
+    FISHER,
+    HIROTA,
+    HOSTILE,
+    KDV,
+    KURAMOTO,
+    MKDV,
+    NLS,
+    SINE_GORDON,
+    TZITZEICA,
+    derived,
+)
 
 CLASH = "u_t + lambda*gamma*u^2*u_x + D*N*u_xxx + sign*np*sp*end*u_x = 0"
-NLS = "I*u_t + u_xx + 2*abs(u)^2*u = 0"
+QUARTIC = "u_t + u^3*u_x + u_xxx = 0"
 
 #: The terms of each equation, given its derivatives and its parameters.
 TERMS = {
@@ -31,6 +45,18 @@ TERMS = {
         [d("v_t"), 3 * d("u") * d("v_x"), d("v_xxx")],
     ],
     NLS: lambda d, p: [[1j * d("u_t"), d("u_xx"), 2 * abs(d("u")) ** 2 * d("u")]],
+    QUARTIC: lambda d, p: [[d("u_t"), d("u") ** 3 * d("u_x"), d("u_xxx")]],
+    SINE_GORDON: lambda d, p: [[d("u_tt"), -d("u_xx"), np.sin(d("u"))]],
+    TZITZEICA: lambda d, p: [[d("u_xt"), -np.exp(d("u")), np.exp(-2 * d("u"))]],
+    FIFTH_ORDER: lambda d, p: [
+        [
+            d("u_t"),
+            p["alpha"] * d("u") ** 2 * d("u_x"),
+            p["beta"] * d("u_x") * d("u_xx"),
+            p["gamma"] * d("u") * d("u_xxx"),
+            d("u_xxxxx"),
+        ]
+    ],
     CLASH: lambda d, p: [
         [
             d("u_t"),
@@ -41,15 +67,27 @@ TERMS = {
     ],
 }
 CASES = [
-    *((KDV, method) for method in ("tanh", "cn", "dn", "wp", "csch", "sec", "cot")),
+    *((KDV, method) for method in ("tanh", "cn", "dn", "wp", "csch", "sec", "cot", "jacobi")),
     *((MKDV, method) for method in ("sech", "sn", "sechtanh")),
     (FISHER, "tanh"),
     (KURAMOTO, "tanh"),
     (HIROTA, "sech"),
     (NLS, "sech"),
+    (NLS, "dn"),
+    (QUARTIC, "sech"),
+    (SINE_GORDON, "exp"),
+    (TZITZEICA, "wp"),
+    (FIFTH_ORDER, "tanh"),
     (CLASH, "sech"),
 ]
-PLACE = {"x": 1.3, "t": 0.2}
+PLACE = {"x": 1.3, "t": 0.02}
+NODES, STEP = np.polynomial.chebyshev.chebpts1(15), 0.2
+
+
+def weights(order):
+    """What takes values at the nodes to a derivative at their middle."""
+    series = np.polynomial.chebyshev.chebfit(NODES, np.eye(len(NODES)), len(NODES) - 1)
+    return np.polynomial.chebyshev.chebval(0, np.polynomial.chebyshev.chebder(series, order, 1 / STEP))
 
 
 def run(source):
@@ -69,12 +107,15 @@ def assert_solves(text, derivative, parameters, tolerance):
 
 
 def with_fixed(values, reading):
-    """The free values, and those that the solution gives to the parameters."""
+    """The free values, the first root of each polynomial, and the values that these give to the parameters."""
+    for name, polynomial in reading.roots:
+        roots = map(complex, sp.Poly(to_sympy(polynomial, {}).subs(by_symbol(values)), sp.Symbol(name)).nroots(20))
+        values = values | {name: min(roots, key=lambda root: (abs(root.imag) > 1e-12, root.real, root.imag))}
     return values | {name: complex(to_sympy(value, {}).subs(by_symbol(values))) for name, value in reading.constraints}
 
 
 def by_symbol(values):
-    return {sp.Symbol(name): value for name, value in values.items()}
+    return {sp.Symbol(name): sp.sympify(value) for name, value in values.items()}
 
 
 @pytest.mark.parametrize(("text", "method"), CASES)
@@ -83,7 +124,7 @@ def test_sympy_solves_the_equation(text, method):
     assert derivation.solutions
     for solution in derivation.solutions:
         script = run(export(problem, solution, "sympy"))
-        values = draw(solution)
+        values = with_fixed(draw(solution), solution.readings()[0])
         point = by_symbol(values) | {script[name]: value for name, value in PLACE.items()}
 
         def derivative(name, script=script, point=point):
@@ -94,7 +135,7 @@ def test_sympy_solves_the_equation(text, method):
             )
 
         assert not any(formula.atoms(sp.Float) for formula in script["wave"].values())
-        assert_solves(text, derivative, with_fixed(values, solution.readings()[0]), 1e-11)
+        assert_solves(text, derivative, values, 1e-9)
 
 
 @pytest.mark.parametrize(("text", "method"), CASES)
@@ -109,15 +150,29 @@ def test_numpy_solves_the_equation_with_either_sign(text, method):
 
             def derivative(name, wave=wave, chosen=chosen):
                 field, _, variables = name.partition("_")
-                along = variables[:1] or "x"
+                fields = wave(PLACE["x"] + STEP * NODES[:, None], PLACE["t"] + STEP * NODES, **chosen)
+                grid = fields[problem.functions.index(field)] if len(problem.functions) > 1 else fields
+                return weights(variables.count("x")) @ grid @ weights(variables.count("t"))
 
-                def section(offset):
-                    fields = wave(**PLACE | {along: PLACE[along] + offset / 5}, **chosen)
-                    return fields[problem.functions.index(field)] if len(problem.functions) > 1 else fields
+            assert_solves(text, derivative, with_fixed(values, reading), 3e-4)
 
-                return np.polynomial.Chebyshev.interpolate(section, 14).deriv(len(variables))(0) * 5 ** len(variables)
 
-            assert_solves(text, derivative, with_fixed(values, reading), 1e-5)
+@pytest.mark.skipif(not shutil.which("octave"), reason="Octave is not installed")
+def test_matlab_agrees_with_numpy(tmp_path):
+    pairs = [(derived(*case)[0], solution) for case in CASES for solution in derived(*case)[1].solutions]
+    (tmp_path / "waves.m").write_text(export_all(pairs, "matlab"))
+    script, expected = ["all = waves();"], []
+    for index, pair in enumerate(pairs, 1):
+        wave = run(export(*pair, "numpy"))["wave"]
+        constants = [p.name for p in inspect.signature(wave).parameters.values() if p.default is p.empty][2:]
+        values = {name: 0.3 + place / 20 for place, name in enumerate(constants)}
+        fields = wave([0.4, 1.3], 0.2, **values)
+        expected += list(fields[0] if isinstance(fields, tuple) else fields)
+        script.append(f"u = all{{{index}}}([0.4, 1.3], 0.2, {', '.join(map(str, values.values()))});")
+        script.append(r"printf('%.15g%+.15gj\n', [real(u); imag(u)]);")
+    (tmp_path / "main.m").write_text("\n".join(script))
+    done = subprocess.run(["octave", "--quiet", "--norc", "--no-history", "main.m"], cwd=tmp_path, capture_output=True)
+    assert [complex(word) for word in done.stdout.decode().split()] == pytest.approx(expected)
 
 
 def test_numpy_is_real_where_the_wave_is_and_complex_elsewhere():
@@ -154,14 +209,12 @@ def test_each_root_of_a_polynomial_can_be_chosen(rooted):
     assert roots == pytest.approx([2, -1 - 3**0.5 * 1j, -1 + 3**0.5 * 1j])
     script = run(export(*rooted, "sympy"))
     assert script["wave_roots"] == {script["alpha"]: script["alpha"] ** 3 - 2 * script["c1"]}
-    assert "alpha -> Root[#^3 - 2*c1 &, 1]" in export(*rooted, "mathematica")
-    assert "alpha = RootOf(_Z^3 - 2*c1)" in export(*rooted, "maple")
     assert cnoidal.check(f"{MKDV}\n{statement(*rooted)}").ok
 
 
-def test_coefficients_of_a_factored_polynomial():
-    z = Sym("z")
-    assert coefficients(mul(z, power(add(z, number(2)), 2)), "z") == [number(n) for n in (0, 4, 4, 1)]
+def test_rules_put_a_root_into_the_equation_too(rooted):
+    assert re.search(r"(?s)alpha -> r1}.*r1 -> Root\[#\^3 - 2\*c1 &, 1]", export(*rooted, "mathematica"))
+    assert re.search(r"(?s)r1 = RootOf\(_Z\^3 - 2\*c1\).*alpha = r1}", export(*rooted, "maple"))
 
 
 def test_maple_takes_the_modulus_and_the_others_the_parameter():

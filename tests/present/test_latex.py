@@ -11,7 +11,7 @@ from cnoidal.present import export, latex_document
 from cnoidal.present.page import Section, line
 from cnoidal.present.render.notebook import notebook_latex
 from cnoidal.present.render.tex import tex_text
-from support.present import HIROTA, HOSTILE, KDV, KURAMOTO, derived
+from support.present import FIFTH_ORDER, HIROTA, HOSTILE, KDV, KURAMOTO, derived
 
 needs_pdflatex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
 
@@ -30,7 +30,7 @@ def compile_document(text, folder):
     [
         (KDV, ("tanh", "sech", "cn", "wp", "exp")),
         (KURAMOTO, ("tanh", "sech")),
-        ("u_t + alpha*u^2*u_x + beta*u_x*u_xx + gamma*u*u_xxx + u_xxxxx = 0", ("sn",)),
+        (FIFTH_ORDER, ("sn",)),
         (HIROTA, ("sech", "sn")),
         ("u_t + u^3*u_x + u_xxx = 0", ("sech",)),
         ("I*psi_t + psi_xx + Re*abs(psi)^2*psi = 0", ("sech",)),
@@ -49,7 +49,7 @@ def test_a_derivation_compiles_and_stays_on_the_page(text, methods, tmp_path):
 def test_an_exported_solution_needs_only_amsmath(tmp_path):
     problem, derivation = derived(KURAMOTO, "tanh")
     body = "\n".join(export(problem, solution, "latex") for solution in derivation.solutions)
-    assert r"provided that \(\alpha = 4" in body
+    assert r"provided that \(\alpha = \pm 4" in body
     compile_document(
         rf"\documentclass{{article}}\usepackage{{amsmath}}\begin{{document}}{body}\end{{document}}", tmp_path
     )

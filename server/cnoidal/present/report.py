@@ -13,11 +13,12 @@ from cnoidal.waves.model import Character, Derivation, Solution, Wave
 
 @dataclass(frozen=True, slots=True)
 class Report:
-    """`equations` are the expanded left sides, and `verdicts` go with the problem's claims, one for one."""
+    """`equations` are the expanded left sides, and `verdicts` and `remarks` go with the claims, one for one."""
 
     problem: Problem
     equations: tuple[Expr, ...] = ()
     verdicts: tuple[Verdict, ...] = ()
+    remarks: tuple[tuple[str, ...], ...] = ()
     derivations: tuple[Derivation, ...] = ()
     waves: tuple[Wave, ...] = ()
     characters: Mapping[Solution, Character] = field(default_factory=dict)

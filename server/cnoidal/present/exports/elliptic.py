@@ -52,8 +52,9 @@ class wpprime(_Elliptic):
 def _weierstrass(z: mpmath.mpc, g2: mpmath.mpc, g3: mpmath.mpc) -> tuple[mpmath.mpc, mpmath.mpc]:
     if g2 == 0 and g3 == 0:
         return 1 / z**2, -2 / z**3
-    roots = mpmath.polyroots([4, 0, -g2, -g3], maxsteps=2000, extraprec=2 * mpmath.mp.prec)
-    e3, e2, e1 = sorted(roots, key=lambda root: root.real + root.imag / 3)
-    scale = mpmath.sqrt(e1 - e3)
-    s, c, d = (mpmath.ellipfun(name, scale * z, m=(e2 - e3) / (e1 - e3)) for name in ("sn", "cn", "dn"))
-    return mpmath.chop(e3 + (scale / s) ** 2), mpmath.chop(-2 * (scale / s) ** 3 * c * d)
+    with mpmath.extraprec(60):  # SymPy may ask for two digits, too few to tell the roots apart
+        roots = mpmath.polyroots([4, 0, -g2, -g3], maxsteps=2000, extraprec=2 * mpmath.mp.prec)
+        e3, e2, e1 = sorted(roots, key=lambda root: root.real + root.imag / 3)
+        scale = mpmath.sqrt(e1 - e3)
+        s, c, d = (mpmath.ellipfun(name, scale * z, m=(e2 - e3) / (e1 - e3)) for name in ("sn", "cn", "dn"))
+        return mpmath.chop(e3 + (scale / s) ** 2), mpmath.chop(-2 * (scale / s) ** 3 * c * d)

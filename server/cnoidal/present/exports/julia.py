@@ -23,8 +23,8 @@ function jacobi(z, m)
     abs(m) < 1e-100 && return sin(z), cos(z), one(z)
     k = m/(1 + sqrt(complex(1 - m)))^2
     s, c, d = jacobi(z/(1 + k), k^2)
-    q = 1 + k*s^2
-    return (1 + k)*s/q, c*d/q, (1 - k*s^2)/q
+    values = ((1 + k)*s, c*d, 1 - k*s^2) ./ (1 + k*s^2)
+    return isreal(z) && isreal(m) ? real.(values) : values
 end""",
     **{name: f"{name}(z, m) = jacobi(z, m)[{index}]" for index, name in enumerate(("sn", "cn", "dn"), 1)},
     "weierstrass": """# Weierstrass's function and its derivative.
@@ -33,7 +33,8 @@ function weierstrass(z, g2, g3)
     e3, e2, e1 = sort(eigvals([0 g2/4 g3/4; 1 0 0; 0 1 0]), by = e -> real(e) + imag(e)/3)
     scale = sqrt(complex(e1 - e3))
     s, c, d = jacobi(scale*z, (e2 - e3)/(e1 - e3))
-    return e3 + (scale/s)^2, -2*(scale/s)^3*c*d
+    values = (e3 + (scale/s)^2, -2*(scale/s)^3*c*d)
+    return all(isreal, (z, g2, g3)) ? real.(values) : values
 end""",
     **{name: f"{name}(z, g2, g3) = weierstrass(z, g2, g3)[{index}]" for index, name in enumerate(("wp", "wpprime"), 1)},
     "polynomial_root": """# A root of a polynomial. The real roots come first, in rising order.

@@ -7,7 +7,8 @@ from cnoidal.formula.printing import latex, latex_lines
 from cnoidal.language.model import Problem
 from cnoidal.present.page import equalities, line, listed
 from cnoidal.present.render.tex import tex_fragment
-from cnoidal.present.wording.wave import denominators, provisos
+from cnoidal.present.requirements import requirements
+from cnoidal.present.wording.shorthand import Shorthand
 from cnoidal.waves.model import Solution
 
 _WIDTH = 65
@@ -19,12 +20,15 @@ def write(solutions: Sequence[tuple[Problem, Solution]]) -> str:
 
 
 def _solution(problem: Problem, solution: Solution) -> str:
+    short = Shorthand(problem, solution)
     rows = [
-        f"  {latex(Sym(name))} &= " + " \\\\\n    &\\qquad {}".join(latex_lines(formula, _WIDTH))
-        for name, formula in (*solution.fields, *solution.definitions)
+        f"  {latex(formula.left)} &= " + " \\\\\n    &\\qquad {}".join(latex_lines(formula.right, _WIDTH))
+        for formula in short.formulas
     ]
     clauses = [line("where ", Sym(name), " is any root of ", Relation(of, "=", ZERO)) for name, of in solution.roots]
-    if needed := (*equalities(solution.constraints), *provisos(solution), *denominators(problem, solution)):
+    if needed := (*equalities(solution.constraints), *requirements(problem, solution)):
         clauses.append(line("provided that ", *listed(needed)))
+    if solution.judgement.real:
+        clauses.append(line("with real constants"))
     display = "\\begin{align*}\n" + ", \\\\\n".join(rows) + ("," if clauses else ".") + "\n\\end{align*}\n"
-    return display + (",\n".join(tex_fragment([clause]) for clause in clauses) + ".\n" if clauses else "")
+    return display + (",\n".join(tex_fragment([short.line(clause)]) for clause in clauses) + ".\n" if clauses else "")

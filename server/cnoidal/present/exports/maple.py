@@ -15,7 +15,7 @@ _PROTECTED = ("D", "O", "gamma", "Pi", "Psi")
 
 def write(solutions: Sequence[tuple[Problem, Solution]]) -> str:
     """For each solution a set with its fields and the parameters that it fixes."""
-    return "\n\n".join((f"# {HEADLINE}", *map(_equations, recipes(solutions)))) + "\n"
+    return "\n\n".join((f"# {HEADLINE}", *map(_equations, recipes(solutions, as_rules=True)))) + "\n"
 
 
 def _equations(recipe: Recipe) -> str:

@@ -14,7 +14,7 @@ from cnoidal.waves.model import Solution
 
 def write(solutions: Sequence[tuple[Problem, Solution]]) -> str:
     """For each solution a list of rules, so that `equation /. wave` substitutes it."""
-    return "\n\n".join((f"(* {HEADLINE} *)", *map(_rules, recipes(solutions)))) + "\n"
+    return "\n\n".join((f"(* {HEADLINE} *)", *map(_rules, recipes(solutions, as_rules=True)))) + "\n"
 
 
 def _rules(recipe: Recipe) -> str:

@@ -26,6 +26,7 @@ _HELPERS = {
     [s, c, d] = jacobi(z/(1 + k), k^2);
     q = 1 + k*s.^2;
     c = c.*d./q; d = (1 - k*s.^2)./q; s = (1 + k)*s./q;
+    if isreal(z) && isreal(m), s = real(s); c = real(c); d = real(d); end
   end
 end""",
     **{
@@ -43,6 +44,7 @@ end""",
     scale = sqrt(e(1) - e(3));
     [s, c, d] = jacobi(scale*z, (e(2) - e(3))/(e(1) - e(3)));
     p = e(3) + (scale./s).^2; slope = -2*(scale./s).^3.*c.*d;
+    if isreal(z) && isreal([g2, g3]), p = real(p); slope = real(slope); end
   end
 end""",
     **{
@@ -82,8 +84,9 @@ def _function(recipe: Recipe) -> str:
         *(f"{assignment};" for assignment in code.assignments(recipe)),
         *(f"{name} = real_if_close({name});" for name in fields),
     ]
+    results = f"[{', '.join(fields)}]" if len(fields) > 1 else fields[0]
     arguments = ", ".join((code.names(required), *(name for name, _ in optional)))
-    return "\n  ".join((f"function [{', '.join(fields)}] = {recipe.title}({arguments})", *body)) + "\nend"
+    return "\n  ".join((f"function {results} = {recipe.title}({arguments})", *body)) + "\nend"
 
 
 class _Matlab(Numeric):

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
 from cnoidal.formula import ZERO, Add, Expr, Mul, Num, Sym, symbols
+from cnoidal.formula.polynomial import coefficients_of
 from cnoidal.formula.printing.core import Level, Piece
-from cnoidal.present.exports.recipe import Recipe, Target, coefficients
+from cnoidal.present.exports.recipe import Recipe, Target
 
 #: The names of the functions that an export may define beside the waves.
 HELPERS = ("jacobi", "sn", "cn", "dn", "wp", "wpprime", "weierstrass", "polynomial_root")
@@ -32,7 +33,7 @@ class Numeric(Target):
     def assignments(self, recipe: Recipe) -> Iterator[str]:
         """`name = value` for each root, definition and field, in the order of computing."""
         for name, polynomial in recipe.roots:
-            descending = ", ".join(map(self, reversed(coefficients(polynomial, name))))
+            descending = ", ".join(map(self, reversed(coefficients_of(polynomial, name))))
             yield f"{self.name(name)} = polynomial_root([{descending}], {name}_index)"
         varying = {*recipe.variables, *(name for name, _ in recipe.definitions)}
         yield from (f"{self.name(name)} = {self(formula)}" for name, formula in recipe.definitions)

@@ -27,7 +27,8 @@ _HELPERS = {
         return np.sin(z), np.cos(z), np.ones_like(z)
     k = m/(1 + np.emath.sqrt(1 - m))**2
     s, c, d = jacobi(z/(1 + k), k**2)
-    return (1 + k)*s/(1 + k*s**2), c*d/(1 + k*s**2), (1 - k*s**2)/(1 + k*s**2)''',
+    values = np.array([(1 + k)*s, c*d, 1 - k*s**2])/(1 + k*s**2)
+    return values.real if np.isrealobj(z) and np.isrealobj(m) else values''',
     **{name: f"def {name}(z, m):\n    return jacobi(z, m)[{index}]" for index, name in enumerate(("sn", "cn", "dn"))},
     "weierstrass": '''def weierstrass(z, g2, g3):
     """Weierstrass's function and its derivative."""
@@ -36,7 +37,8 @@ _HELPERS = {
     e3, e2, e1 = np.sort(np.roots([4, 0, -g2, -g3]))
     scale = np.emath.sqrt(e1 - e3)
     s, c, d = jacobi(scale*z, (e2 - e3)/(e1 - e3))
-    return e3 + (scale/s)**2, -2*(scale/s)**3*c*d''',
+    values = np.array([e3 + (scale/s)**2, -2*(scale/s)**3*c*d])
+    return values.real if all(map(np.isrealobj, (z, g2, g3))) else values''',
     **{
         name: f"def {name}(z, g2, g3):\n    return weierstrass(z, g2, g3)[{index}]"
         for index, name in enumerate(("wp", "wpprime"))

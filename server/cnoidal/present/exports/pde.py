@@ -6,7 +6,7 @@ from cnoidal.formula import ZERO, Relation, symbols
 from cnoidal.formula.printing import plain
 from cnoidal.language.model import Problem
 from cnoidal.present.page import equalities
-from cnoidal.present.wording.wave import provisos
+from cnoidal.present.requirements import provisos
 from cnoidal.waves.model import Solution
 
 _WIDTH = 100

@@ -3,32 +3,15 @@
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import count
 
-from cnoidal.formula import (
-    ONE,
-    SIGN,
-    ZERO,
-    Add,
-    Call,
-    Expr,
-    Mul,
-    Num,
-    Pow,
-    Relation,
-    Sym,
-    add,
-    mul,
-    substitute,
-    symbols,
-    walk,
-)
+from cnoidal.formula import SIGN, Call, Relation, Sym, substitute, walk
 from cnoidal.formula.printing import plain
 from cnoidal.formula.printing.code import Code
 from cnoidal.language.model import Problem
 from cnoidal.present.page import equalities
 from cnoidal.present.render.characters import harmless, to_ascii
-from cnoidal.present.wording.wave import denominators, provisos
+from cnoidal.present.requirements import requirements
 from cnoidal.waves.model import Named, Solution
 
 HEADLINE = "Exact travelling waves, found and proved by Cnoidal."
@@ -96,43 +79,23 @@ class Target(Code):
         return f"{name}_"
 
 
-def recipes(solutions: Sequence[tuple[Problem, Solution]]) -> list[Recipe]:
-    """A recipe for each solution."""
-    single = len(solutions) == 1
-    return [_recipe("wave" if single else f"wave{index}", *pair) for index, pair in enumerate(solutions, 1)]
+def recipes(solutions: Sequence[tuple[Problem, Solution]], *, as_rules: bool = False) -> list[Recipe]:
+    """A recipe for each solution. `as_rules` makes each parameter that is a root `fixed`, to a root of another name."""
+    titles = ["wave"] if len(solutions) == 1 else [f"wave{index + 1}" for index in range(len(solutions))]
+    return [_recipe(title, *pair, as_rules=as_rules) for title, pair in zip(titles, solutions, strict=True)]
 
 
-def coefficients(polynomial: Expr, name: str) -> list[Expr]:
-    """The coefficients of a polynomial in `name`, from the constant term up."""
-    if name not in symbols(polynomial):
-        return [polynomial]
-    match polynomial:
-        case Add():
-            rows = [coefficients(term, name) for term in polynomial.terms]
-            return [add(*column) for column in zip_longest(*rows, fillvalue=ZERO)]
-        case Mul():
-            return _product([coefficients(factor, name) for factor in polynomial.factors])
-        case Pow(exponent=Num(value=power)):
-            return _product([coefficients(polynomial.base, name)] * int(power))
-    return [ZERO, ONE]
-
-
-def _product(factors: Sequence[Sequence[Expr]]) -> list[Expr]:
-    result: list[Expr] = [ONE]
-    for factor in factors:
-        shifted = [[ZERO] * power + [mul(a, b) for a in result] for power, b in enumerate(factor)]
-        result = [add(*column) for column in zip_longest(*shifted, fillvalue=ZERO)]
-    return result
-
-
-def _recipe(title: str, problem: Problem, solution: Solution) -> Recipe:
-    fixed = tuple(pair for pair in solution.constraints if pair[0] in problem.parameters)
-    parts = (solution.roots, solution.definitions, solution.fields, fixed)
+def _recipe(title: str, problem: Problem, solution: Solution, *, as_rules: bool) -> Recipe:
+    taken = {*problem.functions, *problem.variables, *problem.parameters, *solution.free, *dict(solution.roots)}
+    sign = next(name for n in count() if (name := "sign" + "s" * n) not in taken)
+    bound = [name for name, _ in solution.roots if as_rules and name in problem.parameters]
+    others = dict(zip(bound, (name for n in count(1) if (name := f"r{n}") not in taken), strict=False))
+    fixed = [pair for pair in solution.constraints if pair[0] in problem.parameters] + [(n, Sym(n)) for n in bound]
+    roots = [(others.get(name, name), polynomial) for name, polynomial in solution.roots]
+    parts = (roots, solution.definitions, solution.fields, fixed)
     nodes = {node for part in parts for _, formula in part for node in walk(formula)}
-    sign = "sign"
-    while Sym(sign) in nodes or sign in (*problem.functions, *problem.parameters):
-        sign += "s"
-    signed = (tuple((name, substitute(f, {SIGN.name: Sym(sign)})) for name, f in part) for part in parts)
+    renamed = {old: Sym(new) for old, new in (others | {SIGN.name: sign}).items()}
+    signed = (tuple((name, substitute(formula, renamed)) for name, formula in part) for part in parts)
     comments = tuple(to_ascii(harmless(comment)) for comment in _comments(problem, solution))
     constants = tuple(name for name in solution.free if Sym(name) in nodes or name in problem.parameters)
     return Recipe(title, comments, problem.variables, constants, sign if SIGN in nodes else None, *signed)
@@ -141,8 +104,10 @@ def _recipe(title: str, problem: Problem, solution: Solution) -> Recipe:
 def _comments(problem: Problem, solution: Solution) -> Iterator[str]:
     yield f'A wave of the problem "{problem.name}":' if problem.name else "A wave of:"
     yield from (f"  {plain(Relation(equation.left, '=', equation.right))}" for equation in problem.equations)
-    if needed := (*equalities(solution.constraints), *provisos(solution), *denominators(problem, solution)):
+    if needed := (*equalities(solution.constraints), *requirements(problem, solution)):
         yield f"It needs {', '.join(map(plain, needed))}."
     yield from (f"{name} is any root of {plain(polynomial)}." for name, polynomial in solution.roots)
-    if len(solution.readings()) > 1:
+    if solution.judgement.real:
+        yield "The constants must be real."
+    if solution.signed:
         yield "The sign may be 1 or -1."

@@ -1,13 +1,15 @@
 """Solutions as a SymPy script."""
 
 import keyword
+import re
 from collections.abc import Iterator, Sequence
 from typing import ClassVar
 
 from cnoidal.formula import FUNCTIONS, Num
+from cnoidal.formula.polynomial import coefficients_of
 from cnoidal.formula.printing.core import Piece
 from cnoidal.language.model import Problem
-from cnoidal.present.exports.recipe import HEADLINE, Recipe, Target, coefficients, recipes
+from cnoidal.present.exports.recipe import HEADLINE, Recipe, Target, recipes
 from cnoidal.waves.model import Solution
 
 _ELLIPTIC = ("sn", "cn", "dn", "wp", "wpprime")
@@ -23,11 +25,11 @@ def write(solutions: Sequence[tuple[Problem, Solution]]) -> str:
 
 
 def _elliptic_source() -> str:
-    """The module that gives the API its elliptic functions, without its docstring."""
+    """The module that gives the API its elliptic functions, without its docstring and its notes to mypy."""
     from importlib.resources import files
 
     source = files(__package__).joinpath("elliptic.py").read_text(encoding="utf-8")
-    return source[source.index("import mpmath") :].rstrip()
+    return re.sub(r" +# type: .*", "", source[source.index("import mpmath") :]).rstrip()
 
 
 def _script(recipe: Recipe) -> Iterator[str]:
@@ -41,7 +43,7 @@ def _script(recipe: Recipe) -> Iterator[str]:
     relations = []
     for name, polynomial in recipe.roots:
         yield f'{code.name(name)} = sp.Symbol("{name}")'
-        if all(isinstance(coefficient, Num) for coefficient in coefficients(polynomial, name)):
+        if all(isinstance(coefficient, Num) for coefficient in coefficients_of(polynomial, name)):
             yield f"{code.name(name)} = sp.CRootOf({code(polynomial)}, 0)"
         else:
             relations.append(f"{code.name(name)}: {code(polynomial)}")

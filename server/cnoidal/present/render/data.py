@@ -8,7 +8,7 @@ from cnoidal.formula import Expr
 from cnoidal.formula.printing import Formula, python
 from cnoidal.present.render.positions import Positions
 from cnoidal.present.report import Report
-from cnoidal.present.wording.wave import provisos
+from cnoidal.present.requirements import provisos
 from cnoidal.waves.model import Balance, Case, Character, Derivation, Named, Route, Solution
 
 Json = dict[str, Any]
@@ -49,8 +49,8 @@ def _problem(report: Report, positions: Positions) -> Json:
         "parameters": problem.parameters,
         "equations": _each(report.equations),
         "claims": [
-            {"line": positions.at(claim.span.start)[0], "verdict": verdict}
-            for claim, verdict in zip(problem.claims, report.verdicts, strict=True)
+            {"line": positions.at(claim.span.start)[0], "verdict": verdict, "remarks": remarks}
+            for claim, verdict, remarks in zip(problem.claims, report.verdicts, report.remarks, strict=True)
         ],
         "results": [_result(derivation, report) for derivation in report.derivations],
     }
@@ -73,6 +73,7 @@ def _solution(solution: Solution, character: Character | None) -> Json:
         "substitution": _named(solution.substitution),
         "special_case": solution.special_case,
         "constant_fields": solution.constant_fields,
+        "real_constants": solution.judgement.real,
     }
     return {
         "degrees": solution.degrees,
@@ -96,6 +97,7 @@ def _character(character: Character) -> Json:
         "reality": character.reality,
         "real_when": [_each(relations) for relations in alternatives],
         "reality_note": character.reality_note,
+        "shape_when": _each(character.shape_when),
         "speed": _optional(character.speed),
         "period": _optional(character.period),
         "limits": {name: _each(ends) for name, *ends in character.limits},

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from itertools import accumulate
 
 from cnoidal.formula.printing import plain
 from cnoidal.present.page import Block, Display, Line, Notation, Piece, Section, Table, as_unicode
@@ -13,11 +13,13 @@ _COLOURS = {"title": "1", "note": "2", "warning": "33", "error": "31"}
 _CASES = ("split", "family", "dead", "open")
 _STEP = 2
 #: However deep the tree of cases goes, a line keeps this many columns.
-_NARROWEST = 40
+_NARROWEST = 24
 #: Stands for a space at which a line must not break. `harmless` leaves none of these in a user's words.
 _GLUE = "\x00"
-_SHORT_BRACKET = re.compile(r"\([^()]{1,36}\)")
-_SIGN = re.compile(r" (?=[-+−±∓=](?:/[-+])? )")
+#: Stands where a line may break though there is no space.
+_SEAM = "\x01"
+#: A line may break at a space before a sign, or between two brackets that are multiplied or divided.
+_BREAK = re.compile(r" (?=[-+−±∓=<>≠](?:/[-+]|=)? )|(?<=\))(?=[/*]?\()")
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,29 +87,31 @@ class Terminal:
     def _wrap(self, pieces: Iterable[Piece], start: str, hanging: int) -> Iterator[str]:
         """Lines that begin with `start`, and then with `hanging` spaces."""
         room = max(self.width - hanging, _NARROWEST)
-        texts = (self._text(p) if isinstance(p, str) else " ".join(_parts(self._text(p), room)) for p in pieces)
-        words = [word.replace(_GLUE, " ") for word in "".join(texts).split(" ") if word]
-        if not words:
-            return
-        text = start + words[0]
-        for word in words[1:]:
-            if len(text) + 1 + len(word) > hanging + room and word != "= 0":
+        texts = (self._text(p) if isinstance(p, str) else _glued(self._text(p), room) for p in pieces)
+        text = ""
+        for gap, glued in re.findall(f"( ?){_SEAM}?([^ {_SEAM}]+)", "".join(texts)):
+            word = glued.replace(_GLUE, " ")
+            if not text:
+                text = start + word
+            elif len(text + gap + word) > hanging + room:
                 yield text
-                text = " " * hanging + word
+                text = " " * hanging + ("× " if not gap and word.startswith("(") else "") + word
             else:
-                text += f" {word}"
-        yield text
+                text += gap + word
+        if text:
+            yield text
 
 
-def _parts(formula: str, room: int) -> list[str]:
-    """A formula in unbreakable parts that fit, cut before the signs that lie in the fewest brackets."""
-    formula = _SHORT_BRACKET.sub(lambda found: found[0].replace(" ", _GLUE), formula)
+def _glued(formula: str, room: int) -> str:
+    """A formula that can break only where it must to fit, at the places that lie in the fewest brackets."""
+    if len(formula) <= room:
+        return formula.replace(" ", _GLUE)
+    # A name stays with the start of its value, and an equation with its zero.
+    formula = re.sub(r"^(\w+) = | ([=<>≠] 0)$", lambda found: found[0].replace(" ", _GLUE), formula)
     depths = list(accumulate((character == "(") - (character == ")") for character in formula))
-    signs = [found.start() for found in _SIGN.finditer(formula)]
-    if len(formula) <= room or not signs:
-        return [formula.replace(" ", _GLUE)]
-    shallowest = min(depths[place] for place in signs)
-    cuts = [-1, *(place for place in signs if depths[place] == shallowest), len(formula)]
-    parts = [part for start, end in pairwise(cuts) for part in _parts(formula[start + 1 : end], room)]
-    # A name stays with the start of its value.
-    return [_GLUE.join(parts[:2]), *parts[2:]] if parts[1].startswith("=") and _GLUE not in parts[0] else parts
+    places = [found.start() for found in _BREAK.finditer(formula) if found.start()]
+    if not places:
+        return formula.replace(" ", _GLUE)
+    place = min(places, key=lambda at: (depths[at - 1], formula[at] != " ", abs(len(formula) - 2 * at)))
+    gap = " " if formula[place] == " " else _SEAM
+    return _glued(formula[:place], room) + gap + _glued(formula[place:].lstrip(" "), room)

@@ -64,9 +64,10 @@ def tex_text(text: str) -> str:
 def _character(character: str) -> str:
     if character in _TEXT or character.isascii():
         return _TEXT.get(character, character)
-    letter, *marks = unicodedata.normalize("NFD", character)
-    if letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
-        return f"\\{_ACCENTS[marks[0]]}{{{letter}}}"
+    parts = unicodedata.normalize("NFD", character)
+    letter, mark = parts[0], parts[1:]
+    if letter.isascii() and letter.isalpha() and mark in _ACCENTS:
+        return f"\\{_ACCENTS[mark]}{{{letter}}}"
     return " " if character.isspace() else f"{{[U+{ord(character):04X}]}}"
 
 
@@ -82,7 +83,7 @@ def _block(block: Block, depth: int) -> Iterator[str]:
         case Table():
             rows = [" & ".join(map(_piece, row)) + r" \\" for row in (block.headings, *block.rows)]
             opening = rf"\begin{{longtable}}[l]{{{'l' * len(block.headings)}}}"
-            yield "\n".join((opening, rows[0], r"\hline", *rows[1:], r"\end{longtable}"))
+            yield "\n".join((opening, rows[0], r"\hline\endhead", *rows[1:], r"\end{longtable}"))
         case Line():
             text = _line(block)
             text = rf"\textbf{{{text}}}" if block.style == "warning" else text

@@ -26,13 +26,14 @@ def reading(problem: Problem) -> tuple[Block, ...]:
 
 
 def summary(derivations: Sequence[Derivation], waves: Sequence[Wave]) -> Line:
-    """One sentence that counts the waves and never lets a partial search pass for a complete one."""
+    """A line that counts the waves and never lets a partial search pass for a complete one."""
     count = counted(len(waves), "wave") if waves else "No waves"
     if partial := [derivation.method for derivation in derivations if derivation.status == "partial"]:
         return line(f"PARTIAL RESULT. {count} so far: ", *listed(partial), " did not finish.", style="warning")
     if not all(derivation.solved for derivation in derivations):
         return line("Stopped at the algebraic system, as asked.")
-    return line(f"{count}.")
+    searched = [derivation.method for derivation in derivations if derivation.status == "complete"]
+    return line(f"{count}.", *([" The search with ", *listed(searched), " is complete."] if searched else ()))
 
 
 def method_notes(derivations: Sequence[Derivation]) -> tuple[Line, ...]:

@@ -1,37 +1,47 @@
 """Names for the long parts that a solution repeats, as an author would introduce them."""
 
 from collections import Counter
+from collections.abc import Container, Iterable
 from dataclasses import replace
 from itertools import count
 
-from cnoidal.formula import Add, Call, Expr, Mul, Num, Pow, Relation, Sym, mul, number, power, sqrt, walk
+from cnoidal.formula import Add, Call, Expr, Mul, Num, Pow, Relation, Sym, mul, number, power, sqrt, symbols, walk
 from cnoidal.formula.printing import unicode
 from cnoidal.language.model import Problem
-from cnoidal.present.page import Line, Piece
+from cnoidal.present.page import Line, Piece, equalities
 from cnoidal.waves.model import Solution
 
-#: A part that takes no more characters than this is easier to read in place.
-_SHORT = 18
+#: A part gets a name if its repeats take more characters than this.
+_REPEATED = 14
+_LONGEST_MODULUS = 18
 
 
 class Shorthand:
-    """Writes R for a long root that occurs more than once, and m for a long value of m. `definitions` say what R is."""
+    """Writes R for a repeated root, A for a repeated denominator, and m for a long value of m.
+
+    `formulas` are the solution's fields and definitions in these names, and then what R and A stand for.
+    """
 
     def __init__(self, problem: Problem, solution: Solution) -> None:
         self._moduli = {
             value: Sym(name)
             for name, value in solution.constraints
-            if name not in problem.parameters and len(unicode(value)) > _SHORT
+            if name not in problem.parameters and len(unicode(value)) > _LONGEST_MODULUS
         }
         self._roots: dict[Expr, Sym] = {}
-        formulas = [formula for _, formula in (*solution.fields, *solution.definitions, *solution.constraints)]
-        nodes = [node for formula in formulas for node in walk(self._short(formula))]
-        radicands = Counter(radicand for radicand in map(_radicand, nodes) if radicand)
-        repeated = [radicand for radicand, times in radicands.items() if times > 1 and len(unicode(radicand)) > _SHORT]
+        self._sums: dict[Expr, Sym] = {}
+        named = (*solution.fields, *solution.definitions)
+        varying = {*problem.variables, *dict(solution.definitions)}
         taken = {*problem.functions, *problem.parameters, *problem.variables}
-        names = (name for name in (f"R{n or ''}" for n in count(len(repeated) > 1)) if name not in taken)
-        self._roots = {radicand: Sym(next(names)) for radicand in repeated}
-        self.definitions = tuple(Relation(name, "=", sqrt(self._short(of))) for of, name in self._roots.items())
+        nodes = [node for _, formula in (*named, *solution.constraints) for node in walk(self._short(formula))]
+        powers = [node for node in nodes if isinstance(node, Pow) and symbols(node).isdisjoint(varying)]
+        self._roots = _names("R", (node.base for node in powers if _is_root(node)), taken, least=2)
+        self._sums = _names("A", (node.base for node in powers if _divides_by_sum(node)), taken, least=3)
+        self.formulas = (
+            *map(self.relation, equalities(named)),
+            *(Relation(name, "=", sqrt(self._short(radicand))) for radicand, name in self._roots.items()),
+            *(Relation(name, "=", self._short_inside(total)) for total, name in self._sums.items()),
+        )
 
     def relation(self, relation: Relation) -> Relation:
         """A relation in the shorthand."""
@@ -42,20 +52,19 @@ class Shorthand:
         return replace(line, pieces=tuple(map(self._piece, line.pieces)))
 
     def _piece(self, piece: Piece) -> Piece:
-        return (
-            self.relation(piece)
-            if isinstance(piece, Relation)
-            else self._short(piece)
-            if isinstance(piece, Expr)
-            else piece
-        )
+        if isinstance(piece, Relation):
+            return self.relation(piece)
+        return self._short(piece) if isinstance(piece, Expr) else piece
 
     def _short(self, expr: Expr) -> Expr:
-        if not self._moduli and not self._roots:
+        if not (self._moduli or self._roots or self._sums):
             return expr
+        if isinstance(expr, Pow) and _is_root(expr) and expr.base in self._roots:
+            return power(self._roots[expr.base], mul(expr.exponent, number(2)))
+        return self._sums.get(expr) or self._short_inside(expr)
+
+    def _short_inside(self, expr: Expr) -> Expr:
         match expr:
-            case Pow() if _radicand(expr) in self._roots:
-                return power(self._roots[expr.base], mul(expr.exponent, number(2)))
             case Pow():
                 return Pow(self._short(expr.base), expr.exponent)
             case Add():
@@ -67,8 +76,18 @@ class Shorthand:
         return expr
 
 
-def _radicand(expr: Expr) -> Expr | None:
-    """What stands under the root, if this is an odd power of a square root."""
-    if isinstance(expr, Pow) and isinstance(expr.exponent, Num) and expr.exponent.value.denominator == 2:
-        return expr.base
-    return None
+def _names(letter: str, parts: Iterable[Expr], taken: Container[str], *, least: int) -> dict[Expr, Sym]:
+    """A name for each part that is worth one and occurs at `least` so many times."""
+    often = [(part, times) for part, times in Counter(parts).items() if times >= least]
+    wanted = [part for part, times in often if (times - 1) * len(unicode(part)) > _REPEATED * (least - 1)]
+    names = (Sym(name) for n in count(len(wanted) > 1) if (name := f"{letter}{n or ''}") not in taken)
+    return dict(zip(wanted, names, strict=False))
+
+
+def _is_root(node: Pow) -> bool:
+    """Whether this is an odd power of a square root."""
+    return isinstance(node.exponent, Num) and node.exponent.value.denominator == 2
+
+
+def _divides_by_sum(node: Pow) -> bool:
+    return isinstance(node.base, Add) and isinstance(node.exponent, Num) and node.exponent.value <= -1

@@ -12,6 +12,7 @@ from cnoidal.present.page import (
     Piece,
     Section,
     Table,
+    as_unicode,
     counted,
     equalities,
     line,
@@ -29,13 +30,20 @@ def steps_section(problem: Problem, derivation: Derivation) -> Section:
     for route in derivation.routes:
         steps = tuple(_steps(route))
         if route.title:
-            blocks.append(Section("route", line(f"With {route.title}"), (_vanishing(route.equations), *steps)))
+            blocks.append(Section("route", line("With ", *_title(route)), (_vanishing(route.equations), *steps)))
         else:
             blocks += steps
     if derivation.solutions:
         tested = [_tested(problem, solution, index) for index, solution in enumerate(derivation.solutions, 1)]
         blocks.append(_step(5, "Build and test the solutions", tested))
     return Section("method", line(f"The {derivation.method} method"), (*blocks, *method_notes([derivation])))
+
+
+def _title(route: Route) -> list[Piece]:
+    """The title, with the change of variable at its end as formulas."""
+    changes = equalities(route.substitution)
+    words = route.title.removesuffix(", ".join(map(as_unicode, changes)))
+    return [words] if words == route.title else [words, *listed(changes, ", ")]
 
 
 def _steps(route: Route) -> Iterator[Section]:
@@ -54,7 +62,7 @@ def _frame(route: Route) -> Line:
     (variable, _), *_ = route.generators
     used = {variable}.union(*map(symbols, route.odes))
     named = (route.phase, *(generator for generator in route.generators if generator[0] in used))
-    return line("Put ", *listed(equalities(named)), ". With primes for derivatives in ", Sym(variable), ":")
+    return line("Put ", *listed(equalities(named)), ". For the unknowns as functions of ", Sym(variable), ",")
 
 
 def _step(index: int, title: str, blocks: Sequence[Block]) -> Section:
@@ -69,8 +77,11 @@ def balance_blocks(balance: Balance) -> Iterator[Block]:
     for tie in balance.accepted:
         dominant = listed(balance.terms[index].expr for index in tie.dominant)
         yield line(*_degrees(balance, tie.degrees), *([", from ", *dominant] if dominant else ()), label="Balance")
+    by_reason: dict[str, list[Piece]] = {}
     for tie in balance.discarded:
-        yield line(*_degrees(balance, tie.degrees), f": {tie.discarded}", label="Discarded")
+        by_reason.setdefault(tie.discarded, []).extend(("; ", *_degrees(balance, tie.degrees)))
+    for reason, pieces in by_reason.items():
+        yield line(*pieces[1:], f": {reason}", label="Discarded")
     if balance.note:
         yield line(sentence(balance.note), style="note")
 
@@ -92,8 +103,8 @@ def _case(case: Case, title: Sequence[Piece]) -> Section:
     solved = [relation for relation in equalities(case.solved) if relation not in case.assumes]
     blocks: list[Block] = [line(*listed(solved, ", "))] if solved else []
     if case.outcome == "dead":
-        witness = (" (", case.witness, ")") if case.witness and symbols(case.witness) else ()
-        blocks.append(line(f"No wave: {case.reason.rstrip('.')}", *witness, ".", style="note"))
+        why = (case.witness, " would have to be zero") if case.witness and symbols(case.witness) else (case.reason,)
+        blocks.append(line("No wave: ", *why, ".", style="note"))
     elif case.outcome == "open":
         blocks.append(line(sentence(f"Left open: {case.reason}" if case.reason else "Left open"), style="warning"))
     elif case.outcome == "family":
