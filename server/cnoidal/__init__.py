@@ -8,10 +8,10 @@
 from typing import TYPE_CHECKING
 
 __version__ = "0.1.0"
-__all__ = ["Check", "Claim", "InputError", "Message", "Result", "Solution", "check", "solve"]
+__all__ = ["Character", "Check", "Claim", "InputError", "Message", "Result", "Solution", "check", "solve"]
 
 if TYPE_CHECKING:
-    from cnoidal.api import Check, Claim, InputError, Message, Result, Solution, check, solve
+    from cnoidal.api import Character, Check, Claim, InputError, Message, Result, Solution, check, solve
 else:
     # Every module of the package runs this file first, and most have no use for the API.
     def __getattr__(name: str) -> object:

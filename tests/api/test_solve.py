@@ -7,7 +7,7 @@ import pytest
 import sympy as sp
 
 import cnoidal
-from support.present import FISHER, KDV, KURAMOTO, MKDV
+from support.present import FISHER, KDV, KURAMOTO, MKDV, NLS, POWER
 
 x, t, c1, alpha = sp.symbols("x t c1 alpha")
 u, v = sp.Function("u")(x, t), sp.Function("v")(x, t)
@@ -27,7 +27,7 @@ def test_fields_are_sympy_expressions_that_solve_the_equation():
     assert upper.fields["u"] == -lower.fields["u"]
     assert upper.values[sp.Symbol("c2")] == -(c1**3)
     assert {c1, alpha} <= set(upper.free) & set(upper.nonzero)
-    assert (upper.methods, upper.degrees, upper.kind, upper.verdict) == (("sech",), (1,), "pulse", "verified")
+    assert (upper.methods, upper.degrees, upper.verdict) == (("sech",), (1,), "verified")
     assert residual(u.diff(t) + alpha * u**2 * u.diff(x) + u.diff(x, 3), upper) < 1e-25
 
 
@@ -41,6 +41,43 @@ def test_elliptic_functions_differentiate_and_evaluate(method):
 def test_conditions_on_parameters():
     squares = {solution.constraints[alpha] ** 2 for solution in cnoidal.solve(KURAMOTO).solutions}
     assert squares == {16, sp.Rational(144, 47), sp.Rational(256, 73)}
+
+
+def test_the_character_of_a_kink_follows_its_sign():
+    characters = [solution.character for solution in cnoidal.solve(FISHER).solutions]
+    kinks = [character for character in characters if character.real_when == sp.true]
+    assert {(kink.kind, kink.speed) for kink in kinks} == {("kink", 5 / sp.sqrt(6)), ("kink", -5 / sp.sqrt(6))}
+    assert [set(kink.limits["u"]) for kink in kinks] == [{0, 1}] * 2
+    assert [character.real_when for character in characters if character.kind == "complex"] == [sp.false] * 2
+
+
+def test_the_character_of_an_elliptic_wave():
+    m = sp.Symbol("m")
+    duffing = cnoidal.solve("u_xx + u + alpha*u^3 = 0", "cn").solutions[0].character
+    assert duffing.real_when == (alpha > 0) & (m < sp.Rational(1, 2))
+    assert (duffing.period, duffing.speed) == (4 * sp.elliptic_k(m), None)
+    soliton = cnoidal.solve(MKDV, "cn").solutions[0].character.degenerations[1]
+    assert soliton in [solution.fields for solution in cnoidal.solve(MKDV, "sech").solutions]
+
+
+def test_a_change_of_variable_and_its_conditions():
+    n = sp.Symbol("n")
+    (general,) = (s for s in cnoidal.solve(POWER, "sech").solutions if not s.constraints)
+    assert general.substitution == {"u": sp.Symbol("v") ** (1 / n)}
+    assert general.character.shape_when == (n > 0)
+    bright = cnoidal.solve(NLS.replace("2*abs", "alpha*abs"), "sech").solutions[0]
+    assert {alpha > 0, sp.Contains(c1, sp.S.Reals)} <= set(bright.conditions)
+    assert bright.character.envelope
+
+
+def test_options_reach_the_search():
+    (soliton,) = cnoidal.solve(KDV, vanishing=True).solutions
+    assert soliton.values[sp.Symbol("c2")] == -4 * c1**3
+    assert len(cnoidal.solve(FISHER, real=True).solutions) == 2
+    assert any(s.fields["u"].has(sp.coth) for s in cnoidal.solve(KDV, negative_powers=True).solutions)
+    standing = [s for s in cnoidal.solve("u_t = u_xx + u - u^3", special_cases=True).solutions if s.special_case]
+    assert sp.tanh(x / sp.sqrt(2) + sp.Symbol("Delta")) in [solution.fields["u"] for solution in standing]
+    assert {"wp", "tan"} <= {method for solution in cnoidal.solve(KDV, "all").solutions for method in solution.methods}
 
 
 def test_a_wave_that_two_methods_find_is_returned_once():
@@ -126,7 +163,7 @@ def test_solving_text_does_not_import_sympy():
 
 def test_check_gives_verdicts_and_never_raises_for_text():
     checked = cnoidal.check(f"{KDV}\nsolution u = 2*sech(x - 4*t)^2\nsolution u = sech(x - 4*t)^2")
-    assert checked.claims == (cnoidal.Claim(2, "verified"), cnoidal.Claim(3, "refuted"))
+    assert [(claim.line, claim.verdict) for claim in checked.claims] == [(2, "verified"), (3, "refuted")]
     assert [(d.code, d.line) for d in checked.diagnostics] == [("claim-refuted", 3)]
     assert not checked.ok
     assert not cnoidal.check("u_t + ) = 0\nsolution u = 1").ok

@@ -27,13 +27,17 @@ def subcommands():
 
 
 def test_names():
-    assert members(cnoidal) == "Check Claim InputError Message Result Solution check solve"
+    assert members(cnoidal) == "Character Check Claim InputError Message Result Solution check solve"
     assert members(cnoidal.Result) == "latex notes solutions status"
     assert members(cnoidal.Solution) == (
-        "conditions constraints degrees export fields free kind methods nonzero roots values verdict"
+        "character conditions constraints degrees export fields free methods nonzero roots special_case substitution "
+        "values verdict"
+    )
+    assert members(cnoidal.Character) == (
+        "degenerations envelope kind limits period real_when reality_note shape_when speed"
     )
     assert members(cnoidal.Check) == "claims diagnostics ok"
-    assert members(cnoidal.Claim) == "line verdict"
+    assert members(cnoidal.Claim) == "line remarks verdict"
     assert members(cnoidal.Message) == "code column line message severity"
     assert cnoidal.__version__ == version("cnoidal")
 
@@ -70,15 +74,15 @@ def test_json_keys():
     (problem,) = answer["problems"]
     (result,) = problem["results"]
     (solution,), (route,) = result["solutions"], result["steps"]
-    (search,) = route["searches"]
+    (search,), character = route["searches"], solution["character"]
     keys = [
         (answer, "format file diagnostics problems"),
         (answer["diagnostics"][0], "code severity message line column end_line end_column"),
         (problem, "name functions variables parameters equations claims results"),
-        (problem["claims"][0], "line verdict"),
+        (problem["claims"][0], "line verdict remarks"),
         (result, "method status solved reason open_cases solutions steps"),
         (solution, "degrees fields values free roots nonzero conditions verdict definitions character"),
-        (solution["character"], "kind envelope reality real_when reality_note speed period limits degenerations"),
+        (character, "kind envelope reality real_when reality_note shape_when speed period limits degenerations"),
         (route, "title substitution equations definitions odes balance searches"),
         (route["balance"], "unknowns terms accepted discarded note"),
         (search, "degrees ansatz system nonzero cases"),

@@ -13,7 +13,7 @@ import pytest
 from support.present import KDV, MKDV, command, run_process
 
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals and pseudo-terminals")
-linux_only = pytest.mark.skipif(sys.platform != "linux", reason="the stand-in reaches a worker by fork")
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs forked workers and POSIX locales")
 
 # The command, with a tanh method that reports what it has found and then enters a FLINT call that never ends.
 STUCK = """
@@ -87,6 +87,21 @@ def test_a_closed_pipe_ends_quietly(format):
     done = subprocess.run(command("solve", "-e", KDV, "--format", format), stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
     assert (done.returncode, done.stderr) == (141, b"")
+
+
+@posix_only
+@pytest.mark.parametrize("closed", ["<&-", ">&-", "2>&-"])
+def test_a_closed_stream_is_an_empty_one(closed):
+    arguments = command("solve", "-", "-e", KDV, "--method", "tanh")
+    done = subprocess.run(["sh", "-c", f'"$@" {closed}', "sh", *arguments], input=b"", capture_output=True)
+    assert done.returncode == 0
+    assert (b"1 wave" in done.stdout) == (closed != ">&-")
+
+
+@linux_only
+def test_unicode_arguments_are_read_in_an_ascii_locale():
+    locale = {"LC_ALL": "POSIX", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    assert b"u_t + alpha*u*u_x" in run_process("solve", "-e", "uₜ + α u uₓ + uₓₓₓ", "--method", "tanh", **locale).stdout
 
 
 @pytest.mark.parametrize("encoding", ["ascii", "cp1252"])

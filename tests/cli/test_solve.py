@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 import sympy as sp
 
-from support.present import FISHER, HOSTILE, KDV, KURAMOTO, MKDV
+from support.present import FISHER, HOSTILE, KDV, KURAMOTO, MKDV, NLS, SINE_GORDON
 
 PACKAGE_CALL = (
     "PDESpecialSolutions[D[u[x,t],t] + 6*u[x,t]*D[u[x,t],x] + D[u[x,t],{x,3}] == 0, "
@@ -43,6 +43,24 @@ def test_many_files_give_a_line_each_in_order(cli):
     done = cli("solve", "a.pde", "--format", "json", "é b.pde", "-e", KDV, "--method", "tanh")
     assert [json.loads(line)["file"] for line in done.out.splitlines()] == ["a.pde", "é b.pde", "<-e>"]
     assert done.status == 1
+
+
+def test_a_folder_stands_for_its_files(cli):
+    for name in ("b.pde", "a/c.pde", ".venv/d.pde", "e.txt"):
+        Path("all", name).parent.mkdir(parents=True, exist_ok=True)
+        Path("all", name).write_text(KDV)
+    done = cli("check", "all", Path("all", "b.pde"), "--format", "json")
+    assert [Path(json.loads(line)["file"]).as_posix() for line in done.out.splitlines()] == ["all/a/c.pde", "all/b.pde"]
+
+
+def test_sine_gordon_shows_its_kink_unasked(cli):
+    assert "u = 4 arctan(exp ξ)" in cli("solve", "-e", SINE_GORDON).out
+
+
+def test_json_says_when_the_constants_must_be_real(cli):
+    for text, real in ((NLS, True), (MKDV, None)):
+        (result,) = results(cli("solve", "-e", text, "--method", "sech", "--format", "json"))
+        assert {solution.get("real_constants") for solution in result["solutions"]} == {real}
 
 
 def test_each_e_is_a_line_even_with_a_leading_minus(cli):
@@ -83,7 +101,7 @@ def test_the_options_of_a_package_call_hold_unless_a_flag_says_otherwise(cli):
     [
         (KDV, "--vanishing", "4c₁³t"),
         (KDV, "--negative-powers", "coth"),
-        (FISHER, "--real", "2 waves."),
+        (FISHER, "--real", "1 wave."),
         ("u_t = u_xx + u - u^3", "--special-cases", "Special case"),
     ],
 )
@@ -95,7 +113,7 @@ def test_flags_reach_the_search(cli, text, flag, changes):
 def test_pasteable_output_verifies(cli):
     statements = cli("solve", "-e", FISHER, "--method", "tanh", "--format", "pde").out
     done = cli("check", "-", input=f"{FISHER}\n{statements}".encode())
-    assert (done.status, done.out.splitlines()[-1]) == (0, "1 problem, 0 errors, 4 claims verified.")
+    assert (done.status, done.out.splitlines()[-1]) == (0, "1 problem, 0 errors, 2 claims verified.")
 
 
 @pytest.mark.parametrize("format", ["latex", "pde", "sympy", "numpy", "mathematica", "maple", "matlab", "julia"])
@@ -112,7 +130,15 @@ def test_every_format_has_the_wave_and_never_hides_a_partial_search(cli, format)
 def test_a_refuted_claim_fails_the_run(cli, command):
     done = cli(command, "-e", KDV, "-e", "solution u = sech(x - 4*t)^2", "--format", "json")
     assert done.status == 1
-    assert json.loads(done.out)["problems"][0]["claims"] == [{"line": 2, "verdict": "refuted"}]
+    assert json.loads(done.out)["problems"][0]["claims"] == [{"line": 2, "verdict": "refuted", "remarks": []}]
+
+
+def test_check_reports_in_the_order_of_the_text_and_shows_what_a_fix_would_leave(cli):
+    claims = "solution u = 2*sech(x - 4*t)^2\nproblem B\nparameters mu\nu_t + u*u_x = nu*u_xx"
+    lines = cli("check", "-e", KDV, "-e", claims).out.splitlines()
+    assert lines[0].startswith("<-e>:2:1: verified.")
+    assert lines[1].startswith("<-e>:5:15: error: ")
+    assert "    parameters mu, nu" in lines
 
 
 def test_finding_nothing_is_a_finished_run(cli):
@@ -128,7 +154,7 @@ def test_finding_nothing_is_a_finished_run(cli):
         ((), "required"),
         (("solve",), "give a file"),
         (("solve", "missing.pde"), "cannot read missing.pde"),
-        (("solve", "."), "cannot read ."),
+        (("solve", "."), "no .pde file in ."),
         (("solve", KDV), "use -e"),
         (("solve", "-e", KDV, "--method", "tahn"), "the methods are tanh"),
         (("solve", "-e", "#", "--method", "tahn"), "the methods are tanh"),

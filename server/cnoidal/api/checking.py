@@ -11,10 +11,11 @@ from cnoidal.waves import analyse
 
 @dataclass(frozen=True, slots=True)
 class Claim:
-    """A `solution` statement: its line, and "verified", "refuted" or "undecided"."""
+    """A `solution` statement: its line, "verified", "refuted" or "undecided", and what its proof assumed or found."""
 
     line: int
     verdict: str
+    remarks: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,5 +46,5 @@ def check(source: Source, *, timeout: float | None = DEFAULT_TIMEOUT) -> Check:
         for index, claim in enumerate(problem.claims):
             report = check_claim(problem, claim, Budget(share(budget.remaining, len(problem.claims) - index)))
             diagnostics += report.diagnostics
-            claims.append(Claim(positions.at(claim.span.start)[0], report.verdict))
+            claims.append(Claim(positions.at(claim.span.start)[0], report.verdict, report.remarks))
     return Check(reading.messages(diagnostics), tuple(claims))

@@ -14,14 +14,14 @@ from cnoidal.language import parse
 from cnoidal.present.render.characters import to_ascii
 
 _RENAMED = {"Abs": "abs", "conjugate": "conj"}
-_CONSTANTS = {sympy.I: I, sympy.pi: PI, sympy.E: call("exp", number(1))}
+_CONSTANTS: dict[sympy.Basic, Expr] = {sympy.I: I, sympy.pi: PI, sympy.E: call("exp", number(1))}
 
 
 def transcribe(source: object) -> tuple[str, dict[str, sympy.Basic]]:
     """The text of a problem, and the symbol or the applied function that each of its names stands for."""
     sides = [
         _sides(item)
-        for item in (source if isinstance(source, list | tuple | set | sympy.MatrixBase | sympy.Tuple) else [source])
+        for item in (source if isinstance(source, list | tuple | sympy.MatrixBase | sympy.Tuple) else [source])
     ]
     everything = sympy.Tuple(*sides)
     functions = sorted(everything.atoms(AppliedUndef), key=sympy.default_sort_key)

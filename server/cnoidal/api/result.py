@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from cnoidal.api.character import Character, in_sympy
 from cnoidal.formula import Sym
 from cnoidal.formula.printing import Formula
 from cnoidal.language.model import Problem
@@ -15,10 +16,10 @@ from cnoidal.present.render.notebook import notebook_latex
 from cnoidal.present.render.terminal import Terminal
 from cnoidal.present.render.tex import tex_document
 from cnoidal.present.report import Report, problem_section
+from cnoidal.present.requirements import provisos
 from cnoidal.present.wording import method_notes, wave_section
-from cnoidal.present.wording.wave import provisos
-from cnoidal.waves import distinct_waves
-from cnoidal.waves.model import Character, Derivation, Named, Status, Wave
+from cnoidal.waves import distinct_waves, model
+from cnoidal.waves.model import Derivation, Named, Status, Wave
 
 if TYPE_CHECKING:
     import sympy
@@ -71,10 +72,7 @@ class Result:
 
     @cached_property
     def _waves(self) -> tuple[Wave, ...]:
-        first, *others = self._derivations
-        if others:
-            return distinct_waves(self._problem, self._derivations)
-        return tuple(Wave(solution, (first.method,)) for solution in first.solutions)
+        return distinct_waves(self._problem, self._derivations)
 
     @cached_property
     def _section(self) -> Section:
@@ -124,8 +122,22 @@ class Solution:
 
     @cached_property
     def conditions(self) -> tuple[sympy.Basic, ...]:
-        """Inequalities without which the formulas are no solution."""
-        return tuple(map(self._sympy, provisos(self._solution)))
+        """Inequalities without which the formulas are no solution, and which symbols must be real."""
+        import sympy
+
+        real = self.free if self._solution.judgement.real else ()
+        reals = (sympy.Contains(symbol, sympy.S.Reals) for symbol in real if not symbol.is_real)
+        return (*map(self._sympy, provisos(self._solution)), *reals)
+
+    @cached_property
+    def substitution(self) -> dict[str, sympy.Expr]:
+        """The change of variable that found the wave, if any. `values` are then those of the new unknown."""
+        return {self._label(name): self._sympy(formula) for name, formula in self._solution.substitution}
+
+    @property
+    def special_case(self) -> str:
+        """What was set to zero to find this wave, in words; empty for the general case."""
+        return self._solution.special_case
 
     @property
     def methods(self) -> tuple[str, ...]:
@@ -143,9 +155,9 @@ class Solution:
         return self._solution.judgement.verdict
 
     @cached_property
-    def kind(self) -> str:
-        """One of "kink", "pulse", "periodic", "singular", "complex" and "unbounded"."""
-        return _describe(self._problem, self._wave).kind
+    def character(self) -> Character:
+        """The wave's kind, where it is real, its speed, and its limits or its period."""
+        return in_sympy(_describe(self._problem, self._wave), self._solution, self._sympy, self._label)
 
     def export(self, format: str) -> str:
         """This solution as text in "latex", "pde", "sympy", "numpy", "mathematica", "maple", "matlab" or "julia"."""
@@ -175,7 +187,7 @@ class Solution:
         return to_sympy(formula, self._originals)
 
 
-def _describe(problem: Problem, wave: Wave) -> Character:
+def _describe(problem: Problem, wave: Wave) -> model.Character:
     from cnoidal.waves.character import describe
 
     return describe(problem, wave.solution)

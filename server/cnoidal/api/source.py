@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
@@ -16,7 +16,7 @@ from cnoidal.present.render.positions import Positions
 if TYPE_CHECKING:
     import sympy
 
-Source: TypeAlias = "str | os.PathLike[str] | sympy.Basic | Iterable[sympy.Basic] | Iterable[str]"
+Source: TypeAlias = "str | os.PathLike[str] | sympy.Basic | Sequence[sympy.Basic] | Sequence[str]"
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,7 +8,7 @@ from cnoidal.formula import Add, Call, Const, Mul, Num, Pow, Relation, Sym
 from cnoidal.formula.printing import Formula
 from cnoidal.present.exports import elliptic
 
-_RENAMED = {"abs": "Abs", "conj": "conjugate"}
+_RENAMED = {"abs": "Abs", "conj": "conjugate", "K": "elliptic_k"}
 
 
 def to_sympy(formula: Formula, originals: Mapping[str, sympy.Basic]) -> sympy.Basic:

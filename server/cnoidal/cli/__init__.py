@@ -12,6 +12,7 @@ from cnoidal.cli.status import Status, WrongCall
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command, and return its exit status."""
+    _open_missing_streams()
     try:
         status = _run(sys.argv[1:] if arguments is None else arguments)
         sys.stdout.flush()
@@ -23,9 +24,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             return Status.PIPE_CLOSED
-        print(f"cnoidal: {error}", file=sys.stderr)
+        print(f"cnoidal: {error.strerror or error}", file=sys.stderr)
         return Status.ERROR
     return status
+
+
+def _open_missing_streams() -> None:
+    """A closed standard stream reads as empty and takes anything, and no worker's pipe can get its number."""
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, mode, encoding="utf-8"))  # noqa: PTH123, SIM115 (it stays open)
 
 
 def _run(arguments: Sequence[str]) -> int:

@@ -44,20 +44,22 @@ def build_parser() -> ArgumentParser:
     _add_search(solve)
     solve.add_argument("--steps", action=BooleanOptionalAction, help="show the five steps of each method")
     solve.add_argument("--solve", action=BooleanOptionalAction, help="with --no-solve, stop at the algebraic system")
-    solve.add_argument("--format", choices=SOLVE_FORMATS, metavar="FORMAT", help=f"one of {', '.join(SOLVE_FORMATS)}")
+    solve.add_argument(
+        "--format", type=str.lower, choices=SOLVE_FORMATS, metavar="FORMAT", help=f"one of {', '.join(SOLVE_FORMATS)}"
+    )
 
     check = command("check", "report mistakes and judge the claimed solutions")
     _add_inputs(check)
-    check.add_argument("--format", choices=("text", "json"), default="text", help="text by default")
+    check.add_argument("--format", type=str.lower, choices=("text", "json"), default="text", help="text by default")
 
     tidy = command("format", "lay files out in the standard way, in place")
-    tidy.add_argument("files", nargs="+", metavar="FILE", help="a .pde file, or - to copy standard input to output")
+    tidy.add_argument("files", nargs="+", metavar="FILE", help="a .pde file or a folder; - filters standard input")
     tidy.add_argument("--check", action="store_true", help="change nothing, and exit with 1 if a file would change")
 
     plot = command("plot", "draw a wave, with the plot extra installed")
     _add_inputs(plot)
     _add_search(plot)
-    plot.add_argument("-o", "--output", required=True, metavar="IMAGE", help="the .png or .svg file to write")
+    plot.add_argument("-o", "--output", required=True, metavar="IMAGE", help="the .png, .svg or .pdf file to write")
     plot.add_argument("--problem", metavar="NAME", help="which problem of the file, by its name or number")
     plot.add_argument("--wave", type=int, default=1, metavar="NUMBER", help="which wave, as solve numbers them")
     plot.add_argument("--sign", choices=("upper", "lower"), help="which of a wave's two signs")
@@ -69,7 +71,7 @@ def build_parser() -> ArgumentParser:
 
 
 def _add_inputs(parser: ArgumentParser) -> None:
-    parser.add_argument("files", nargs="*", metavar="FILE", help="a .pde file, or - for standard input")
+    parser.add_argument("files", nargs="*", metavar="FILE", help="a .pde file, a folder, or - for standard input")
     parser.add_argument(
         "-e", dest="lines", action="append", default=[], metavar="EQUATION", help="a line of input; may be repeated"
     )

@@ -9,7 +9,7 @@ from contextlib import closing
 from cnoidal.api.request import DEFAULT_TIMEOUT
 from cnoidal.cli.console import terminal
 from cnoidal.cli.inputs import read_inputs
-from cnoidal.cli.messages import diagnostic_lines
+from cnoidal.cli.messages import diagnostic_texts
 from cnoidal.cli.output import claim_lines, print_failures, print_json
 from cnoidal.cli.schedule import FileWork, finished
 from cnoidal.cli.status import Status, worst
@@ -31,8 +31,10 @@ def run(options: Namespace) -> Status:
                 print_json(file, alone=len(files) == 1)
                 continue
             print_failures(file)
-            for line in (*diagnostic_lines(file.source, file.diagnostics, screen), *claim_lines(file, screen)):
-                print(line)
+            starts = (diagnostic.span.start for diagnostic in file.diagnostics)
+            found = zip(starts, diagnostic_texts(file.source, file.diagnostics, screen), strict=True)
+            for _, text in sorted((*found, *claim_lines(file, screen).items()), key=lambda pair: pair[0]):
+                print(text)
     if options.format == "text":
         print(_summary(files))
     return worst(file.status for file in files)

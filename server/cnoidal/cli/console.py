@@ -6,7 +6,7 @@ from typing import TextIO
 
 from cnoidal.present.render.terminal import Terminal
 
-_NARROWEST, _WIDEST = 60, 120
+_NARROWEST, _WIDEST = 40, 120
 
 
 def terminal(stream: TextIO) -> Terminal:

@@ -8,14 +8,14 @@ from argparse import Namespace
 from pathlib import Path
 
 from cnoidal.cli.console import complain, emit, terminal
-from cnoidal.cli.inputs import read_bytes, shown
+from cnoidal.cli.inputs import file_names, read_bytes, shown
 from cnoidal.cli.status import Status, worst
 from cnoidal.language import decode, encode_like, format_text, screen
 
 
 def run(options: Namespace) -> Status:
     """Format each file in place. All are read before any is written."""
-    originals = {name: read_bytes(name) for name in dict.fromkeys(options.files)}
+    originals = {name: read_bytes(name) for name in file_names(options.files)}
     return worst([_format(name, original, check=options.check) for name, original in originals.items()])
 
 

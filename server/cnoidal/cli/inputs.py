@@ -1,7 +1,9 @@
 """The texts that a call names."""
 
+import os
 import sys
 from argparse import Namespace
+from collections.abc import Iterable
 from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
@@ -24,8 +26,23 @@ def read_inputs(options: Namespace) -> list[Input]:
     """Each file, and then the lines of -e as one more. If a file cannot be read, nothing is done."""
     if not options.files and not options.lines:
         raise WrongCall("give a file, - for standard input, or -e 'EQUATION'")
-    inputs = [Input(shown(name), parse(decode(read_bytes(name)))) for name in dict.fromkeys(options.files)]
-    return inputs + ([Input("<-e>", parse("\n".join(options.lines)))] if options.lines else [])
+    inputs = [Input(shown(name), parse(decode(read_bytes(name)))) for name in file_names(options.files)]
+    return inputs + ([Input("<-e>", parse(_as_typed("\n".join(options.lines))))] if options.lines else [])
+
+
+def file_names(arguments: Iterable[str]) -> list[str]:
+    """Each file once. A folder stands for the .pde files in it and below it, hidden ones apart."""
+    names: list[str] = []
+    for argument in arguments:
+        if argument in ("", "-") or not (folder := Path(argument)).is_dir():
+            names.append(argument)
+            continue
+        found = (path for path in sorted(folder.rglob("*.pde")) if path.is_file())
+        visible = [str(path) for path in found if not any(p.startswith(".") for p in path.relative_to(folder).parts)]
+        if not visible:
+            raise WrongCall(f"there is no .pde file in {argument}")
+        names += visible
+    return list(dict.fromkeys(names))
 
 
 def read_bytes(name: str) -> bytes:
@@ -42,3 +59,8 @@ def read_bytes(name: str) -> bytes:
 def shown(name: str) -> str:
     """What messages call a file."""
     return "<stdin>" if name == "-" else name
+
+
+def _as_typed(text: str) -> str:
+    """Arguments that the locale's encoding could not read are decoded as a file would be."""
+    return decode(os.fsencode(text)) if any("\udc80" <= character <= "\udcff" for character in text) else text

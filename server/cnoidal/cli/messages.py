@@ -1,27 +1,45 @@
 """Diagnostics as compilers print them: the place, the message, and the line with a caret."""
 
+import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
 from cnoidal.cli.inputs import Input
-from cnoidal.diagnostic import Diagnostic, Span
+from cnoidal.diagnostic import Diagnostic, Fix, Span
 from cnoidal.present.render.positions import Positions
 from cnoidal.present.render.terminal import Terminal
 
 #: How many characters of a long line are shown before the place.
 _BEFORE = 40
+#: A fix whose result is longer than this is only named.
+_MOST_LINES = 6
 
 
-def diagnostic_lines(source: Input, diagnostics: Iterable[Diagnostic], terminal: Terminal) -> Iterator[str]:
-    """The lines that report these diagnostics."""
+def diagnostic_texts(source: Input, diagnostics: Iterable[Diagnostic], terminal: Terminal) -> Iterator[str]:
+    """A few lines of text for each diagnostic."""
     positions = Positions(source.document.text)
     for diagnostic in diagnostics:
         line, column = positions.at(diagnostic.span.start)
         place = terminal.styled(terminal.safe(f"{source.name}:{line}:{column}:"), "title")
         severity = terminal.styled(f"{diagnostic.severity}:", diagnostic.severity)
-        yield f"{place} {severity} {terminal.safe(diagnostic.message)} [{diagnostic.code}]"
-        yield from _excerpt(positions, diagnostic.span, terminal)
-        yield from (terminal.safe(f"  fix: {fix.title}") for fix in diagnostic.fixes)
+        message = f"{place} {severity} {terminal.safe(diagnostic.message)} [{diagnostic.code}]"
+        fixes = (terminal.safe(line) for fix in diagnostic.fixes for line in _fix(fix, source.document.text))
+        yield "\n".join((message, *_excerpt(positions, diagnostic.span, terminal), *fixes))
+
+
+def _fix(fix: Fix, text: str) -> Iterator[str]:
+    """The title and, unless that says it all, the lines as the fix would leave them."""
+    yield f"  fix: {fix.title}"
+    edits = sorted(fix.edits, key=lambda edit: edit.span)
+    if edits and any(edit.text.strip() not in fix.title for edit in edits):
+        start = max(text.rfind(end, 0, edits[0].span.start) for end in "\r\n") + 1
+        mended = ""
+        for edit in edits:
+            mended, start = mended + text[start : edit.span.start] + edit.text, edit.span.end
+        mended += re.split(r"[\r\n]", text[start:], maxsplit=1)[0]
+        lines = [line for line in mended.splitlines() if line.strip()]
+        if len(lines) <= _MOST_LINES:
+            yield from (f"    {line}" for line in lines)
 
 
 def _excerpt(positions: Positions, span: Span, terminal: Terminal) -> Iterator[str]:

@@ -2,9 +2,10 @@
 
 import json
 import sys
+from dataclasses import replace
 
 from cnoidal.cli.console import complain, emit, terminal
-from cnoidal.cli.messages import diagnostic_lines
+from cnoidal.cli.messages import diagnostic_texts
 from cnoidal.cli.schedule import FileWork
 from cnoidal.present.render.data import file_data
 from cnoidal.present.render.positions import Positions
@@ -20,11 +21,15 @@ def print_json(file: FileWork, *, alone: bool) -> None:
 
 
 def print_troubles(file: FileWork) -> None:
-    """The diagnostics on standard error, but for the hint that the results are about to give anyway."""
+    """The diagnostics on standard error, without the hint and the fixes that the search itself makes needless."""
     print_failures(file)
-    diagnostics = [diagnostic for diagnostic in file.diagnostics if diagnostic.code != "mixed-parity"]
-    for line in diagnostic_lines(file.source, diagnostics, terminal(sys.stderr)):
-        print(line, file=sys.stderr)
+    diagnostics = [
+        diagnostic if diagnostic.severity == "error" else replace(diagnostic, fixes=())
+        for diagnostic in file.diagnostics
+        if diagnostic.code != "mixed-parity"
+    ]
+    for text in diagnostic_texts(file.source, diagnostics, terminal(sys.stderr)):
+        print(text, file=sys.stderr)
     if not diagnostics and not any(work.report.problem.equations for work in file.works):
         complain(f"there is no equation in {file.source.name}")
 
@@ -35,13 +40,13 @@ def print_failures(file: FileWork) -> None:
         complain(f"{file.source.name}: {message}")
 
 
-def claim_lines(file: FileWork, screen: Terminal) -> list[str]:
-    """A line for each verified claim. The others have their diagnostics."""
+def claim_lines(file: FileWork, screen: Terminal) -> dict[int, str]:
+    """A line for each verified claim, by the claim's offset. The others have their diagnostics."""
     positions = Positions(file.source.document.text)
-    lines = []
-    for work in file.works:
-        for claim, verdict in zip(work.report.problem.claims, work.report.verdicts, strict=True):
+    lines = {}
+    for report in (work.report for work in file.works):
+        for claim, verdict, remarks in zip(report.problem.claims, report.verdicts, report.remarks, strict=True):
             if verdict == "verified":
                 place = ":".join(map(str, (file.source.name, *positions.at(claim.span.start))))
-                lines.append(screen.safe(" ".join((f"{place}: verified.", *work.remarks[claim]))))
+                lines[claim.span.start] = screen.safe(" ".join((f"{place}: verified.", *remarks)))
     return lines

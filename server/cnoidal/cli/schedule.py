@@ -63,8 +63,8 @@ def finished(files: Sequence[FileWork]) -> Generator[FileWork, None, None]:
                         running[pool.submit(step[0], lane).outcome] = step[1]
                     if len(running) == lane.width:
                         break
+                progress.show(works[0].report.problem.name or file.source.name, lambda: sum(w.left for w in works))
                 for outcome in wait(running, _SECONDS_BETWEEN_UPDATES, FIRST_COMPLETED).done:
                     running.pop(outcome)(outcome.result())
-                progress.show(works[0].report.problem.name or file.source.name, lambda: sum(w.left for w in works))
             progress.close()
             yield file

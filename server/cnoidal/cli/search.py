@@ -7,7 +7,7 @@ from cnoidal.api.request import DEFAULT_TIMEOUT, method_names
 from cnoidal.cli.status import WrongCall
 from cnoidal.cli.work import Plan
 from cnoidal.language.model import Problem
-from cnoidal.waves import DEFAULT_METHODS
+from cnoidal.waves import default_methods
 from cnoidal.waves.model import Options
 
 
@@ -27,6 +27,6 @@ def plan_of(options: Namespace) -> Plan:
 
 
 def with_methods(plan: Plan, problem: Problem) -> Plan:
-    """Where the flags name no method, a `PDESpecialSolutions` call chooses, or else all five run."""
-    asked = (problem.requested.method,) if problem.requested.method else DEFAULT_METHODS
-    return replace(plan, methods=plan.methods or asked)
+    """Where the flags name no method, a `PDESpecialSolutions` call chooses, or else the equation does."""
+    asked = (problem.requested.method,) if problem.requested.method else ()
+    return replace(plan, methods=plan.methods or asked or default_methods(problem))

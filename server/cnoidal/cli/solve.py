@@ -82,7 +82,7 @@ def _print_text(file: FileWork, options: Namespace, *, titled: bool, first: bool
             statements = _statements(report).splitlines()
             parts.append("\n".join(map(screen.safe, statements)))
     if claims := claim_lines(file, screen):
-        parts.append("\n".join(claims))
+        parts.append("\n".join(claims.values()))
     if parts:
         print(("" if first else "\n") + "\n\n".join(parts), flush=True)
 

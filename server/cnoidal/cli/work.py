@@ -13,8 +13,9 @@ from cnoidal.budget import Budget
 from cnoidal.cli import tasks
 from cnoidal.diagnostic import Diagnostic
 from cnoidal.jobs import Limits, Outcome, Task
-from cnoidal.language.model import Claim, Problem
+from cnoidal.language.model import Problem
 from cnoidal.present.report import Report
+from cnoidal.proof.model import Verdict
 from cnoidal.waves import analyse
 from cnoidal.waves.model import Derivation, Options, Wave
 
@@ -45,9 +46,9 @@ class Work:
     def __init__(self, problem: Problem, plan: Plan) -> None:
         analysis = analyse(problem)
         self.plan = plan
-        self.report = Report(problem, analysis.equations, ("undecided",) * len(problem.claims))
+        verdicts: tuple[Verdict, ...] = tuple("undecided" for _ in problem.claims)
+        self.report = Report(problem, analysis.equations, verdicts, ((),) * len(verdicts))
         self.diagnostics = list(analysis.diagnostics)
-        self.remarks: dict[Claim, tuple[str, ...]] = {}
         self.failures: list[str] = []
         has_errors = problem.broken or any(d.severity == "error" for d in analysis.diagnostics)
         self._found: dict[str, Derivation] = {}
@@ -89,10 +90,10 @@ class Work:
             message = f"This claim was not judged. {outcome.message}"
             self.diagnostics.append(Diagnostic("claim-undecided", "warning", message, claim.span))
             return
-        verdicts = self.report.verdicts
-        self.report = replace(self.report, verdicts=(*verdicts[:index], outcome.value.verdict, *verdicts[index + 1 :]))
+        verdicts, remarks = list(self.report.verdicts), list(self.report.remarks)
+        verdicts[index], remarks[index] = outcome.value.verdict, outcome.value.remarks
+        self.report = replace(self.report, verdicts=tuple(verdicts), remarks=tuple(remarks))
         self.diagnostics += outcome.value.diagnostics
-        self.remarks[claim] = outcome.value.remarks
 
     def _searched(self, method: str, outcome: Outcome[Derivation]) -> None:
         derivation = outcome.value or Derivation(method, "partial", ())
