@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import islice, product
+from math import prod
 
 from flint import fmpq_mpoly
 
 from cnoidal.algebra import System, decompose
 from cnoidal.budget import Budget
+from cnoidal.claims.reading import written_out_size
 from cnoidal.formula import ZERO, Relation, Sym, add, call, sub, symbols
 from cnoidal.formula.expand import Expander
 from cnoidal.formula.factoring import Atoms, factored, to_expr
@@ -18,11 +20,19 @@ from cnoidal.proof.judge import NO_POINT
 from cnoidal.proof.survey import Survey
 
 _MOST_CASES = 32
+#: The solver cannot be interrupted within a step, so Bézout's bound limits what it is given.
+_MOST_SOLUTIONS = 400
+_MOST_NODES = 20_000
 Case = tuple[Relation, ...]
 
 
 def judge_cases(candidate: Candidate, parameters: Sequence[str], budget: Budget) -> tuple[Judgement, Case]:
     """The verdict over all cases, with the case that fails if the claim has several."""
+    try:
+        if written_out_size(candidate) > _MOST_NODES:
+            return Judgement("undecided", reason="it is too long with its definitions written out"), ()
+    except RecursionError:
+        return Judgement("undecided", reason="it is nested too deeply"), ()
     if not candidate.relations:
         return judge(candidate, budget), ()
     try:
@@ -66,7 +76,8 @@ def _cases(candidate: Candidate, parameters: Sequence[str], budget: Budget) -> I
     nonzero = [factor for below in polynomials[1::2] for factor, _ in below.factor()[1]]
     nonzero += [context.gen(n) for n, atom in enumerate(atoms.values()) if atom in map(Sym, parameters)]
     equations = [above for above in polynomials[::2] if not above.is_zero()]
-    if len(equations) > 1 and all(isinstance(atom, Sym) for atom in atoms.values()):
+    small = prod(equation.total_degree() for equation in equations) <= _MOST_SOLUTIONS
+    if len(equations) > 1 and small and all(isinstance(atom, Sym) for atom in atoms.values()):
         yield from _solved(System(context, tuple(equations), tuple(nonzero), (tuple(atoms),)), atoms, budget)
         return
     choices = [[_vanishing(f, atoms) for f, _ in equation.factor()[1] if f not in nonzero] for equation in equations]

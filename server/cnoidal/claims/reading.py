@@ -23,6 +23,7 @@ def candidate_of(problem: Problem, claim: Claim) -> Candidate:
             relations.append(sub(item.left, item.right))
         else:
             named[name] = definitions[name] = value
+            conditions += [Relation(item.right, ">", ZERO)] if isinstance(item.left, Pow) else []
     return Candidate(
         equations=tuple(sub(equation.left, equation.right) for equation in problem.equations),
         variables=problem.variables,
@@ -31,6 +32,23 @@ def candidate_of(problem: Problem, claim: Claim) -> Candidate:
         relations=tuple(relations),
         conditions=tuple(conditions),
     )
+
+
+def written_out_size(candidate: Candidate) -> int:
+    """How many nodes the formulas have without their defined names. Each definition may double that."""
+    named = dict(candidate.definitions) | dict(candidate.fields)
+    sizes: dict[str, int] = {}
+
+    def size(expr: Expr) -> int:
+        return sum(size_of(node.name) if isinstance(node, Sym) and node.name in named else 1 for node in walk(expr))
+
+    def size_of(name: str) -> int:
+        if name not in sizes:
+            sizes[name] = 1
+            sizes[name] = size(named[name])
+        return sizes[name]
+
+    return max(map(size_of, named))
 
 
 def signs_of(candidate: Candidate) -> tuple[int, ...]:

@@ -72,7 +72,8 @@ class Slots:
                 name = f"the invariant g{'₂₃'[position - 1]}" if function[0] == "w" else f"the parameter of {function}"
                 yield Slot(name, argument, partial(fill, lambda value: value), in_argument=True)
             elif not isinstance(argument, Sym) or argument.name in self._candidate.variables:
-                for name, value, _, put in self._terms(argument, f"the argument of {function}"):
+                # Of two slips that are otherwise alike, one in the speed is likelier than one in the wave number.
+                for name, value, _, put in reversed([*self._terms(argument, f"the argument of {function}")]):
                     yield Slot(name, value, partial(fill, put), in_argument=True)
 
     def _exponents(self) -> Iterator[Slot]:

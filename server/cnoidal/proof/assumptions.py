@@ -58,14 +58,9 @@ class Region:
 
     def residuals(self, budget: Budget) -> Reduction:
         """What is left of the equations, in the functions that they were written in unless roots need signs."""
-        survey, sign = self.sampler.survey, self.sampler.sign
-        plain = Reduction(None) if survey.real else reduce_equations(survey, Setting(sign), budget)
-        if plain.residuals is not None and sum(g.branches for g in plain.residuals[0].ring.generators.values()) < 2:
-            return plain
-        signed = reduce_equations(survey, Setting(sign, True, (*self._symbols, *self._varying)), budget)
-        if signed.residuals is not None and not signed.open_signs:
-            return signed
-        return reduce_equations(survey, Setting(sign, True, self.intended), budget)
+        survey = self.sampler.survey
+        real = survey.real or len(set(survey.radicands) - survey.moduli) > 1
+        return reduce_equations(survey, Setting(self.sampler.sign, real, self.intended if real else ()), budget)
 
     def _attempt(self, assumed: Signs) -> Reduction:
         if assumed not in self._attempts:

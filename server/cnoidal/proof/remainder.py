@@ -14,6 +14,7 @@ from cnoidal.proof.numeric.sampling import Sampler
 from cnoidal.proof.survey import Survey
 
 _MOST_TERMS = 20_000
+_HIGHEST_DEGREE = 48
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,7 +55,7 @@ def remainder(candidate: Candidate, sign: int, free: Sequence[str], budget: Budg
         if index in used:
             rules.append(ring.rules[index])
             used.update(occurring(rules[-1]))
-    if not used:
+    if not used or max(polynomial.total_degree() for polynomial in (*equations, *rules)) > _HIGHEST_DEGREE:
         return None
     names = {f"g{index}": index for index in sorted(used, reverse=True)}
     context = fmpq_mpoly_ctx.get(tuple(names), "lex")

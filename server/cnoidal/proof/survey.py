@@ -20,7 +20,7 @@ class Survey:
 
     `free` lists the arbitrary constants, and `roots` those that the relations determine. `radicands` holds whatever
     must be positive for a root, a general power, a logarithm or an inverse function to be real, with m and 1 - m
-    for Jacobi's functions (the squares of the two moduli), and any |z| that is not squared.
+    for Jacobi's functions (the squared `moduli`), and any |z| that is not squared.
     `real` says that abs or conj occurs, making constants real.
     """
 
@@ -29,6 +29,7 @@ class Survey:
         self.variables = candidate.variables
         self.named = dict(candidate.definitions) | dict(candidate.fields)
         self.radicands: list[Expr] = []
+        self.moduli: set[Expr] = set()
         self.real = False
         self.signed = False
         self._constants: dict[str, None] = {}
@@ -93,8 +94,9 @@ class Survey:
             elif expr.function == "abs":
                 self._note_radicand(expr)
             elif len(expr.arguments) == 2:
-                self._note_radicand(expr.arguments[1])
-                self._note_radicand(Add((ONE, Mul((MINUS_ONE, expr.arguments[1])))))
+                for square in (expr.arguments[1], Add((ONE, Mul((MINUS_ONE, expr.arguments[1]))))):
+                    self.moduli.add(square)
+                    self._note_radicand(square)
             self.real |= expr.function in ("abs", "conj")
         elif type(expr) is Const:
             self.signed |= expr.name == "±"

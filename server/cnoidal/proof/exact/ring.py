@@ -20,6 +20,9 @@ _FACTORED_TERMS = 400
 _FACTORED_DEGREE = 120
 #: A product is reduced at once when it has more terms than this.
 _LONG = 40
+_NOUGHT = fmpz(0)
+#: Dividing by a sparse polynomial takes as long as its degree.
+_HIGHEST_POWER = 1000
 
 TOO_LARGE = "the exact proof grows too large"
 
@@ -159,7 +162,7 @@ class Ring:
 
     def number(self, value: int | Fraction | fmpq) -> Element:
         """A rational number."""
-        return Element(self, self.context.constant(rational(value) if isinstance(value, Fraction) else value), {})
+        return Element(self, self.context.constant(rational(value) if type(value) is Fraction else value), {})
 
     def whole(self, polynomial: fmpq_mpoly) -> Element:
         """A polynomial."""
@@ -198,6 +201,8 @@ class Ring:
         """A positive power, unless it would be too large."""
         if exponent <= 16 and len(base) == 1:
             return base**exponent
+        if exponent > _HIGHEST_POWER:
+            raise Undecidable(TOO_LARGE)
         result = base
         for bit in f"{exponent:b}"[1:]:
             if exponent > 16:
@@ -287,7 +292,7 @@ class Ring:
 
 def rational(value: Fraction) -> fmpq:
     """FLINT's form of a fraction."""
-    return fmpq(value.numerator, value.denominator)
+    return fmpq(*value.as_integer_ratio())
 
 
 def fraction(value: fmpq) -> Fraction:
@@ -297,7 +302,7 @@ def fraction(value: fmpq) -> Fraction:
 
 def occurring(polynomial: fmpq_mpoly) -> list[int]:
     """The numbers of the generators in a polynomial."""
-    return [index for index, degree in enumerate(polynomial.degrees()) if degree > 0]
+    return [index for index, degree in enumerate(polynomial.degrees()) if degree > _NOUGHT]
 
 
 def coefficients_in(polynomial: fmpq_mpoly, index: int) -> list[fmpq_mpoly]:

@@ -12,7 +12,7 @@ from cnoidal.proof.exact.elliptic import Elliptic
 from cnoidal.proof.exact.exponentials import CIRCULAR, HYPERBOLIC, Exponentials
 from cnoidal.proof.exact.inverses import INVERSES, Inverses
 from cnoidal.proof.exact.powers import Powers, Product
-from cnoidal.proof.exact.ring import Element, Generator, Plan, Ring
+from cnoidal.proof.exact.ring import Element, Generator, Plan, Ring, rational
 from cnoidal.proof.exact.signs import Signs
 from cnoidal.proof.model import Undecidable
 from cnoidal.proof.relations import Root
@@ -72,9 +72,12 @@ class Translation:
         if type(expr) is Sym:
             return self._names.get(expr.name) or self._define(expr.name)
         if type(expr) is Mul:
-            result = self.element(expr.factors[0])
-            for factor in expr.factors[1:]:
-                result *= self.element(factor)
+            first, *others = expr.factors
+            if type(first) is Num and others:
+                first, others[0] = others[0], first
+            result = self.element(first)
+            for factor in others:
+                result *= rational(factor.value) if type(factor) is Num else self.element(factor)
             return result
         if type(expr) is Num:
             return self.ring.number(expr.value)

@@ -15,6 +15,7 @@ from cnoidal.proof.survey import Survey
 
 Value = Jet | acb
 BITS = 256
+_ONE = acb(1)
 
 
 class Point:
@@ -62,10 +63,14 @@ class Point:
         if type(expr) is Num:
             return _ball(expr.value)
         if type(expr) is Mul:
-            result = self._evaluate(expr.factors[0], expand)
-            for factor in expr.factors[1:]:
-                result = _times(result, self._evaluate(factor, expand))
-            return result
+            scale, jet = _ONE, None
+            for factor in expr.factors:
+                value = self._evaluate(factor, expand)
+                if isinstance(value, Jet):
+                    jet = value if jet is None else jet.times(value)
+                else:
+                    scale *= value
+            return scale if jet is None else jet.times(scale)
         if type(expr) is Add:
             result = self._evaluate(expr.terms[0], expand)
             for term in expr.terms[1:]:
@@ -98,7 +103,7 @@ class Point:
         return self._call("exp", _times(self._evaluate(expr.exponent, expand), self._call("log", base)))
 
     def _rational_power(self, base: Value, exponent: Fraction) -> Value:
-        top, bottom = exponent.numerator, exponent.denominator
+        top, bottom = exponent.as_integer_ratio()
         if isinstance(base, Jet) and bottom == 1 and 0 < top <= 64:
             result = base
             for bit in f"{top:b}"[1:]:
@@ -142,7 +147,8 @@ def precision(bits: int) -> Iterator[None]:
 
 
 def _ball(value: Fraction) -> acb:
-    return acb(value.numerator) if value.denominator == 1 else acb(fmpq(value.numerator, value.denominator))
+    top, bottom = value.as_integer_ratio()
+    return acb(top) if bottom == 1 else acb(fmpq(top, bottom))
 
 
 def _at_point(value: Value) -> acb:
