@@ -12,9 +12,11 @@ from pygls.exceptions import JsonRpcException
 from support.jobs import PATIENCE, is_gone
 from support.lsp import KDV, SERVER, STUCK, get_stuck, until
 
+pytestmark = pytest.mark.asyncio(loop_scope="session")
 
-async def test_a_worker_killed_mid_solve_is_reported_and_the_next_solve_works(rigged, tmp_path):
-    file, answer, worker = await get_stuck(rigged, tmp_path)
+
+async def test_a_worker_killed_mid_solve_is_reported_and_the_next_solve_works(rigged):
+    file, answer, worker = await get_stuck(rigged)
     worker.kill()
     assert await answer == {"status": "partial", "waves": 2}
     assert "ended unexpectedly" in (await file.derivation())["message"]
@@ -32,24 +34,24 @@ async def test_idle_workers_that_are_killed_come_back(rigged):
 
 
 @pytest.mark.parametrize("ending", ["input closed", "killed", "interrupted", "shut down"])
-async def test_no_process_outlives_the_server(rigged, tmp_path, ending):
+async def test_no_process_outlives_the_server(doomed, ending):
     if ending == "interrupted" and os.name != "posix":
         pytest.skip("needs POSIX signals")
-    _, answer, stuck = await get_stuck(rigged, tmp_path)
-    workers = rigged.workers()
+    _, answer, stuck = await get_stuck(doomed)
+    workers = doomed.workers()
     assert stuck in workers
     try:
         match ending:
             case "input closed":
-                rigged.process.stdin.close()
+                doomed.process.stdin.close()
             case "killed":
-                rigged.process.kill()
+                doomed.process.kill()
             case "interrupted":
-                rigged.process.send_signal(signal.SIGINT)
+                doomed.process.send_signal(signal.SIGINT)
             case "shut down":
-                await rigged.shutdown_session()
-                assert rigged.process.returncode == 0
-        await until(lambda: rigged.process.returncode is not None and all(map(is_gone, workers)))
+                await doomed.shutdown_session()
+                assert doomed.process.returncode == 0
+        await until(lambda: doomed.process.returncode is not None and all(map(is_gone, workers)))
     finally:
         answer.cancel()
         await asyncio.gather(answer, return_exceptions=True)
@@ -85,7 +87,7 @@ async def test_a_handler_that_raises_costs_one_request(rigged):
     assert not rigged.messages
 
 
-def test_every_request_is_answered_however_malformed():
+async def test_every_request_is_answered_however_malformed():
     hover = {"method": "textDocument/hover", "params": {"textDocument": {"uri": "file:///a"}}}
     messages = [
         {"id": 0, "method": "initialize", "params": {"capabilities": {}}},

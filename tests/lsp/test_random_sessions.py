@@ -15,6 +15,8 @@ from pygls.exceptions import JsonRpcException
 
 from support.lsp import until
 
+pytestmark = pytest.mark.asyncio(loop_scope="session")
+
 STEPS = 120
 MARK = re.compile(r"\bp_?\{?(\d+)")
 

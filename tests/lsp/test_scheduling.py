@@ -9,12 +9,14 @@ from pygls.exceptions import JsonRpcException
 from support.jobs import is_gone
 from support.lsp import BURGERS, KDV, STUCK, get_stuck, until
 
-
-def calls(folder):
-    return sorted((folder / "calls").read_text().splitlines())
+pytestmark = pytest.mark.asyncio(loop_scope="session")
 
 
-async def test_only_a_change_of_meaning_is_solved_again(rigged, tmp_path):
+def calls(editor):
+    return sorted((editor.folder / "calls").read_text().splitlines())
+
+
+async def test_only_a_change_of_meaning_is_solved_again(rigged):
     rigged.configure(solveOn="type", methods=["tanh"])
     text = "problem A\n" + KDV + "problem B\n" + BURGERS
     file = rigged.open(text)
@@ -30,10 +32,10 @@ async def test_only_a_change_of_meaning_is_solved_again(rigged, tmp_path):
     file = rigged.open(text)
     assert (await file.derivation("problem B"))["state"] == "solved"
     assert await file.solve("problem B", methods=["tanh", "cn"]) == {"status": "complete", "waves": 1}
-    assert calls(tmp_path) == ["A tanh", "B cn", "B tanh", "C tanh"]
+    assert calls(rigged) == ["A tanh", "B cn", "B tanh", "C tanh"]
 
 
-async def test_on_save_and_manual_leave_an_edit_unsolved(rigged, tmp_path):
+async def test_on_save_and_manual_leave_an_edit_unsolved(rigged):
     claim = "solution u = x\n"
     file = rigged.open("problem Manual\n" + KDV + claim)
     await file.diagnostics("claim-refuted")
@@ -48,32 +50,32 @@ async def test_on_save_and_manual_leave_an_edit_unsolved(rigged, tmp_path):
     assert (await file.derivation())["state"] == "unsolved"
     file.save()
     await file.derivation(state="solved")
-    assert calls(tmp_path) == ["Opened tanh", "Saved tanh"]
+    assert calls(rigged) == ["Opened tanh", "Saved tanh"]
 
 
-async def test_every_problem_of_a_long_file_gets_its_turn(rigged, tmp_path):
+async def test_every_problem_of_a_long_file_gets_its_turn(rigged):
     rigged.configure(solveOn="type", methods=["tanh"])
     file = rigged.open("".join(f"problem P{n}\n{KDV.replace('6', str(n))}" for n in range(1, 8)))
     for n in range(1, 8):
         await file.derivation(f"problem P{n}", "solved")
-    assert calls(tmp_path) == [f"P{n} tanh" for n in range(1, 8)]
+    assert calls(rigged) == [f"P{n} tanh" for n in range(1, 8)]
 
 
-async def test_an_automatic_solve_stops_early_and_offers_to_go_on(rigged, tmp_path):
+async def test_an_automatic_solve_stops_early_and_offers_to_go_on(rigged):
     rigged.configure(solveOn="type")
     file = rigged.open(STUCK)
     assert len((await file.derivation(state="partial"))["panel"]["waves"]) == 2
     (go_on,) = [lens for lens in (await file.lenses()).values() if lens["command"] == "cnoidal.solve"]
     answer = asyncio.ensure_future(rigged.run(go_on["command"], *go_on["arguments"]))
-    await until(lambda: calls(tmp_path) == ["Hard cn", "Hard cn", "Hard tanh"])
+    await until(lambda: calls(rigged) == ["Hard cn", "Hard cn", "Hard tanh"])
     assert len((await file.derivation(state="solving"))["panel"]["waves"]) == 2
     await rigged.run("cnoidal.cancel")
     assert await answer == {"status": "cancelled", "waves": 2}
     assert not rigged.messages
 
 
-async def test_nothing_waits_behind_a_hard_solve(rigged, tmp_path):
-    hard, answer, _ = await get_stuck(rigged, tmp_path)
+async def test_nothing_waits_behind_a_hard_solve(rigged):
+    hard, answer, _ = await get_stuck(rigged)
     rigged.configure(solveOn="type")
     file = rigged.open(KDV + "solution u = x\n")
     await file.diagnostics("claim-refuted")
@@ -91,7 +93,7 @@ async def test_nothing_waits_behind_a_hard_solve(rigged, tmp_path):
     assert (await answer)["status"] == "cancelled"
 
 
-async def test_each_way_to_cancel_ends_the_worker_and_keeps_what_was_proved(rigged, tmp_path):
+async def test_each_way_to_cancel_ends_the_worker_and_keeps_what_was_proved(rigged):
     async def by_lens(file):
         lens = await file.lens("Cancel")
         await rigged.run(lens["command"], *lens["arguments"])
@@ -108,7 +110,7 @@ async def test_each_way_to_cancel_ends_the_worker_and_keeps_what_was_proved(rigg
         rigged.say("window/workDoneProgress/cancel", {"token": token})
 
     for cancel in (by_progress_bar, by_lens, by_file):
-        file, answer, worker = await get_stuck(rigged, tmp_path)
+        file, answer, worker = await get_stuck(rigged)
         await file.lens("1 wave|2 waves")
         await cancel(file)
         assert await answer == {"status": "cancelled", "waves": 2}
@@ -117,7 +119,7 @@ async def test_each_way_to_cancel_ends_the_worker_and_keeps_what_was_proved(rigg
     await until(lambda: rigged.heard["cnoidal/status"][-1] == {"solving": []})
 
 
-async def test_cancelling_the_request_stops_the_solve(rigged, tmp_path):
+async def test_cancelling_the_request_stops_the_solve(rigged):
     file = rigged.open(STUCK)
     params = ExecuteCommandParams(command="cnoidal.solve", arguments=[file.target()])
     answer = asyncio.ensure_future(rigged.protocol.send_request_async("workspace/executeCommand", params, "slow"))
@@ -129,8 +131,8 @@ async def test_cancelling_the_request_stops_the_solve(rigged, tmp_path):
     await file.derivation(state="partial")
 
 
-async def test_an_edit_to_the_problem_ends_its_solve(rigged, tmp_path):
-    file, answer, worker = await get_stuck(rigged, tmp_path)
+async def test_an_edit_to_the_problem_ends_its_solve(rigged):
+    file, answer, worker = await get_stuck(rigged)
     file.write(STUCK.replace("stuck", "6"))
     assert await answer == {"status": "cancelled", "waves": 0}
     await until(lambda: is_gone(worker))
@@ -138,28 +140,28 @@ async def test_an_edit_to_the_problem_ends_its_solve(rigged, tmp_path):
     assert (shown["state"], shown["panel"]["waves"]) == ("unsolved", [])
 
 
-async def test_a_slow_analysis_holds_nothing_up_and_comes_later(rigged, tmp_path):
+async def test_a_slow_analysis_holds_nothing_up_and_comes_later(rigged):
     rigged.configure(solveOn="type", methods=["tanh"])
     file = rigged.open("problem Slow\nu_t + slow*u^3*u_x + u_xxx = 0\nproblem Quick\n" + KDV)
     await file.derivation("problem Quick", "solved")
     assert await file.diagnostics() == []
     assert (await file.derivation())["state"] == "unsolved"
-    (tmp_path / "go").touch()
+    (rigged.folder / "go").touch()
     await file.diagnostics("degree-fractional")
     await file.derivation(state="solved")
 
-    (tmp_path / "go").unlink()
+    (rigged.folder / "go").unlink()
     rigged.configure(timeLimit=0.5)
     file.write(file.text.replace("u^3", "u^2"))
     (limit,) = await file.diagnostics("limit")
     assert "0.5 s" in limit["message"] and "cnoidal.timeLimit" in limit["message"]
 
 
-async def test_a_verdict_does_not_wait_for_its_repair(rigged, tmp_path):
+async def test_a_verdict_does_not_wait_for_its_repair(rigged):
     file = rigged.open("u_t + slow*u*u_x = u_xx\nsolution u = x\n")
     (refuted,) = await file.diagnostics("claim-refuted")
     assert "Repaired" not in refuted["message"]
-    (tmp_path / "go").touch()
+    (rigged.folder / "go").touch()
 
     async def repaired():
         return "Repaired" in (await file.diagnostics("claim-refuted"))[0]["message"]

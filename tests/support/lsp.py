@@ -228,9 +228,9 @@ class Buffer:
         return await until(answer)
 
 
-async def get_stuck(editor, folder):
+async def get_stuck(editor):
     """Start a solve on a rigged server. Once it is deep in FLINT, give its file, its answer and its worker."""
-    marker = folder / "stuck"
+    marker = editor.folder / "stuck"
     marker.unlink(missing_ok=True)
     file = editor.open(STUCK)
     answer = asyncio.ensure_future(file.solve("u_t"))

@@ -6,6 +6,7 @@ each derivation, and in `stuck` the id of the worker that is. Folding a file wit
 reading one with "unreadable". With a parameter `slow`, an analysis, and the repair of a claim, wait for a file `go`.
 """
 
+import asyncio
 import os
 import sys
 import time
@@ -21,6 +22,8 @@ from support.jobs import PATIENCE, inside_flint, wait_until
 
 
 def serve():
+    from cnoidal.lsp.server import HANDLERS  # Workers import this module too, and have no use for pygls.
+
     def failing_on(word, function, text_of):
         def rigged(first, *more):
             if word in text_of(first):
@@ -32,7 +35,18 @@ def serve():
     tasks.derive, tasks.analyse, tasks.check, waves.analyse = derive, analyse, check, analyse
     ide.folds = failing_on("boom", ide.folds, lambda snapshot: snapshot.text)
     ide.read = failing_on("unreadable", ide.read, str)
+    HANDLERS["rig/reset"] = reset
     sys.exit(lsp.serve())
+
+
+async def reset(session, settings):
+    """Forget all results and settings, once the files are closed and their workers have stopped."""
+    while session.pool._busy or session.publisher._scheduled or session.progress:
+        await asyncio.sleep(0.02)
+    abilities = session.abilities
+    session.__init__(session.connection, session.pool)
+    session.abilities = abilities
+    session.configure(settings)
 
 
 def analyse(problem, **_):
