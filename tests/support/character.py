@@ -3,16 +3,16 @@
 import random
 from itertools import pairwise
 
-from cnoidal.formula import Call, Pow, symbols, walk
+from cnoidal.formula import Call, Pow, number, symbols, walk
 from cnoidal.waves.character import Realness, describe, realness
 from support.numerics import holds, is_close, is_real, members, mp, value
 
 _PLACES = [mp.mpf(k) / 100 for k in (-471, -233, -97, 3, 41, 119, 163, 209, 307, 613)]
 
 
-def faults(problem, solution, samples=12):
-    """A sentence for each statement of `describe` that the numbers contradict."""
-    character = describe(problem, solution)
+def faults(problem, solution, samples=12, character=None):
+    """A sentence for each statement of `describe`, or of `character`, that the numbers contradict."""
+    character = character or describe(problem, solution)
     found = set()
     if (character.reality == "real") != (realness(problem, solution) < Realness.UNDECIDED):
         found.add("`describe` and `realness` disagree")
@@ -45,9 +45,10 @@ class _Wave:
         nodes = [node for _, formula in reading.fields for node in walk(formula)]
         self._moduli = {part for node in nodes if isinstance(node, Call) for part in node.arguments[1:]}
         self._xi = reading.definitions[0][0]
-        self._is_nested = reading.substitution and any(
-            isinstance(node, Pow | Call) and self._xi in symbols(node) for node in nodes
-        )
+        moving = [node for node in nodes if self._xi in symbols(node)]
+        self._functions = {node.function for node in moving if isinstance(node, Call)}
+        exponents = {node.exponent for node in moving if isinstance(node, Pow)}
+        self._is_nested = bool(self._functions & {"log", "atan"}) or not exponents <= set(map(number, range(20)))
 
     def is_said_real(self):
         character, point = self._character, self._point
@@ -130,6 +131,8 @@ class _Wave:
 
     def _is_singular(self):
         """Zoom in on the sharpest bends. Where the curve is smooth, its third differences shrink as a cube."""
+        if self._turn == 1 and not self._is_nested and self._functions <= {"sn", "cn", "dn", "tanh", "sech"}:
+            return False
         step = mp.mpf(1) / 5
         bends = self._bends(-4.987, step, 70 if self._moduli or self._is_nested else 50)
         peaks = [

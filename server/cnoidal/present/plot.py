@@ -61,7 +61,7 @@ def write_plot(
     try:
         import matplotlib
     except ImportError as error:
-        raise PlotError("Plots need matplotlib. Install it with: pip install 'cnoidal[plot]'") from error
+        raise PlotError("Plots need matplotlib. Install it with: pip install matplotlib") from error
     try:
         samples = sample(problem, solution, values, refit=True, resolution=_RESOLUTION)
     except ValueError as error:

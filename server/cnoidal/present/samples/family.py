@@ -50,7 +50,7 @@ class Family:
             for name, formula in solution.definitions
         }
         self._polynomials = {name: coefficients_of(polynomial, name) for name, polynomial in solution.roots}
-        self.counts = {SIGN.name: 2} if solution.signed else {}
+        self.counts: dict[str, int] = {SIGN.name: 2} if solution.signed else {}
         self.counts |= {name: len(parts) - 1 for name, parts in self._polynomials.items()}
         self.shifts = {name for offset, _, _ in self._phases.values() for name in symbols(offset)}
         self.constants = sorted(self._visible(), key=lambda name: (name in self.shifts, solution.free.index(name)))

@@ -4,7 +4,7 @@ A name gets a real ball of tiny width. Arb keeps an imaginary part exactly zero 
 so a value that comes out exactly real is real in a whole neighbourhood, and never by accident at one point.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from flint import acb, acb_poly, arb, fmpq
 
@@ -29,7 +29,8 @@ def evaluate(expr: Expr, point: Balls) -> acb:
         case Sym():
             return point[expr.name]
         case Num():
-            return acb(fmpq(expr.value.numerator, expr.value.denominator))
+            top, bottom = expr.value.as_integer_ratio()
+            return acb(top if bottom == 1 else fmpq(top, bottom))
         case Mul():
             value = acb(1)
             for factor in expr.factors:
@@ -65,9 +66,14 @@ def realness(value: acb) -> bool | None:
     return True if value.imag.is_zero() else None if value.imag.contains(0) else False
 
 
-def all_of(verdicts: list[bool | None]) -> bool | None:
-    """`and`, where `None` is unknown."""
-    return False if False in verdicts else None if None in verdicts else True
+def all_of(verdicts: Iterable[bool | None]) -> bool | None:
+    """`and`, where `None` is unknown. It stops at the first that is false."""
+    result: bool | None = True
+    for verdict in verdicts:
+        if verdict is False:
+            return False
+        result = result and verdict
+    return result
 
 
 def roots(coefficients: list[acb]) -> list[acb]:

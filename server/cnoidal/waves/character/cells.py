@@ -7,13 +7,14 @@ strict inequalities using cylindrical algebraic decomposition", 1993), so no alg
 from collections.abc import Iterable, Iterator
 from itertools import combinations, pairwise
 from math import prod
+from typing import cast
 
-from flint import arb, fmpq, fmpq_mpoly, fmpq_poly
+from flint import acb, arb, fmpq, fmpq_mpoly, fmpq_poly
 
 from cnoidal.waves.character.ring import Undecided, coefficients, discriminant, resultant, variables
 
 #: A value for each generator, by its index.
-Point = dict[int, fmpq]
+Point = dict[int | str, fmpq]
 
 #: Sizes past which a question is left undecided. They count work and not time, so that answers are repeatable.
 _MOST_POINTS = 512
@@ -60,7 +61,9 @@ def univariate(polynomial: fmpq_mpoly, index: int) -> fmpq_poly:
 
 def real_roots(polynomial: fmpq_poly) -> list[arb]:
     """Disjoint balls, each around one real root."""
-    return [root.real for root, _ in polynomial.complex_roots() if root.imag.is_zero()]
+    # The stubs of python-flint leave out the multiplicities.
+    roots = cast("list[tuple[acb, int]]", polynomial.complex_roots())
+    return [root.real for root, _ in roots if root.imag.is_zero()]
 
 
 def _independent(walls: list[fmpq_mpoly], links: list[fmpq_mpoly]) -> list[list[fmpq_mpoly]]:

@@ -32,7 +32,8 @@ def cover(survey: Survey, wanted: Sequence[Member], others: Sequence[Member]) ->
     if good and not bad:
         return Cover([()], True)
     candidates = _candidates(survey, [*good, *bad])[:_MOST_CANDIDATES]
-    alternatives, whole = [], True
+    alternatives: list[tuple[Relation, ...]] = []
+    whole = True
     while good and len(alternatives) < _MOST_ALTERNATIVES:
         options = [_conjunction(candidates, good, bad)]
         if options[0] is None:

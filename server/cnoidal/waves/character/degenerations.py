@@ -2,11 +2,30 @@
 
 from collections.abc import Iterator, Set
 
-from cnoidal.formula import ONE, ZERO, Add, Call, Expr, Mul, Num, Pow, add, call, mul, number, power, symbols
+from cnoidal.formula import (
+    ONE,
+    ZERO,
+    Add,
+    Call,
+    Expr,
+    Mul,
+    Num,
+    Pow,
+    add,
+    call,
+    mul,
+    number,
+    power,
+    substitute,
+    symbols,
+    walk,
+)
 from cnoidal.formula.build import children
-from cnoidal.formula.polynomial import tidy
+from cnoidal.formula.order import starts_negative
+from cnoidal.formula.polynomial import coefficients_of
 from cnoidal.waves.character.ends import shortest
 from cnoidal.waves.character.outline import FAMILIES
+from cnoidal.waves.character.ring import Ring, Undecided
 from cnoidal.waves.model import Named, Solution
 
 #: What each of Jacobi's functions becomes at m = 1 and at m = 0. Those that are missing become 1.
@@ -19,16 +38,31 @@ _LIMITS = {
 
 
 def degenerations(solution: Solution, m: str, variables: Set[str]) -> Iterator[tuple[int, Named]]:
-    """The fields, the definitions and the parameters that depend on m, wherever no denominator vanishes."""
-    if any(m in symbols(polynomial) for _, polynomial in solution.roots):
-        return
+    """The fields, the definitions and the parameters that depend on m, at each end where they all stay finite."""
     named = (*solution.fields, *solution.definitions, *(pair for pair in solution.constraints if m in symbols(pair[1])))
     varying = variables | dict(solution.definitions).keys()
     for value in (1, 0):
         try:
-            yield value, tuple((name, _at(formula, m, value, varying)) for name, formula in named)
-        except ZeroDivisionError:
+            limits = tuple((name, _at(formula, m, value, varying)) for name, formula in named)
+            if _suits_every_root(limits, solution.roots, m, value):
+                yield value, limits
+        except (ZeroDivisionError, Undecided):
             continue
+
+
+def _suits_every_root(limits: Named, roots: Named, m: str, value: int) -> bool:
+    """Whether no root runs off to infinity at this m. Raises `Undecided` if one may make a denominator vanish."""
+    moved = tuple((name, substitute(polynomial, {m: number(value)})) for name, polynomial in roots)
+    if moved == roots:
+        return True
+    if any(
+        len(coefficients_of(a, n)) > len(coefficients_of(b, n)) for (n, a), (_, b) in zip(roots, moved, strict=True)
+    ):
+        return False
+    powers = [node for _, formula in limits for node in walk(formula) if isinstance(node, Pow)]
+    divisors = [node.base for node in powers if starts_negative(node.exponent)]
+    ring = Ring(divisors, moved)
+    return all(ring.norm(ring.quotient(divisor)[0]) for divisor in divisors)
 
 
 def _at(expr: Expr, m: str, value: int, varying: Set[str]) -> Expr:
@@ -64,4 +98,4 @@ def _collected(terms: list[Expr], varying: Set[str]) -> Expr:
             else:
                 constants.append(factor)
         groups.setdefault(mul(*(power(f, count) for f, count in counts.items())), []).append(mul(*constants))
-    return add(*(mul((shortest if part == ONE else tidy)(add(*scales)), part) for part, scales in groups.items()))
+    return add(*(mul(shortest(add(*scales)), part) for part, scales in groups.items()))

@@ -145,9 +145,9 @@ def _applied(function: str, value: Expr | Infinite) -> Expr | Infinite:
     if isinstance(value, Num):
         if value.value in _ANGLES.get(function, ()):
             return mul(Num(_ANGLES[function][int(value.value)]), PI)
-        if (function, abs(value.value)) in (("log", 0), ("atanh", 1)):
+        if abs(value.value) == {"log": 0, "atanh": 1}.get(function):
             return Infinite()
-        if (function, value.value) in (("log", 1), ("acosh", 1), ("asinh", 0), ("atanh", 0)):
+        if value.value == {"log": 1, "acosh": 1, "asinh": 0, "atanh": 0}.get(function):
             return ZERO
     elif function in ("atan", "asin", "asinh", "atanh") and isinstance(value, Mul) and starts_negative(value):
         return neg(call(function, neg(value)))

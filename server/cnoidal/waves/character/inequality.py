@@ -16,6 +16,7 @@ def relation(survey: Survey, tests: frozenset[int], sign: int) -> Relation:
     ring = survey.ring
     one = survey.tests[0].context().constant(1)
     polynomial = prod((survey.tests[index] for index in tests), start=one)
+    right: Expr
     if len(polynomial) == 1 or (
         len(tests) > 1 and (len(polynomial) > 2 or not polynomial.term_content().is_constant())
     ):

@@ -55,7 +55,7 @@ FAMILIES: dict[str, Family] = {
     **dict.fromkeys(_JACOBI, "jacobi"),
     **dict.fromkeys(("wp", "wpprime"), "weierstrass"),
 }
-_SMOOTH = {"exp", "sinh", "cosh", "tanh", "sech", "sin", "cos", "sn", "cn", "dn"}
+SMOOTH = {"exp", "sinh", "cosh", "tanh", "sech", "sin", "cos", "sn", "cn", "dn"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -99,7 +99,7 @@ def outline(fields: Named, xi: str) -> Outline:
     """Raises `Undecided` unless ξ occurs only in functions of one family, as a rational multiple."""
     calls = list({node: None for _, formula in fields for node in walk(formula) if is_generator(node, xi)})
     kinds = {(FAMILIES[node.function], node.arguments[1:]) for node in calls}
-    ratios = [ratio.value for node in calls if isinstance(ratio := slope(node.arguments[0], xi), Num)]
+    ratios = [rate.value for node in calls if isinstance(rate := slope(node.arguments[0], xi), Num)]
     if len(kinds) != 1 or len(ratios) < len(calls):
         raise Undecided
     ((family, parameters),) = kinds
@@ -119,7 +119,7 @@ def outline(fields: Named, xi: str) -> Outline:
     rewritten = tuple((name, rewrite(formula, forms.get)) for name, formula in fields)
     if any(xi in symbols(formula) for _, formula in rewritten):
         raise Undecided
-    return Outline(family, scale, parameters, rewritten, plain, plain and all(c.function in _SMOOTH for c in calls))
+    return Outline(family, scale, parameters, rewritten, plain, plain and all(c.function in SMOOTH for c in calls))
 
 
 def is_polynomial(expr: Expr, xi: str) -> bool:
@@ -185,7 +185,7 @@ def _in_coordinate(function: str, multiple: int, dn: Expr) -> Expr:
         parts = {"s": sub(square, ONE), "c": add(square, ONE), "n": twice}
     else:
         parts = {"s": twice, "c": sub(ONE, square), "n": add(square, ONE), "d": mul(dn, add(square, ONE))}
-    top, bottom = LETTERS[function]
+    top, bottom = tuple(LETTERS[function])
     if function in ("dn", "nd"):
         return dn if top == "d" else div(ONE, dn)
     return div(parts[top], parts[bottom])

@@ -14,6 +14,7 @@ from cnoidal.formula import (
     mul,
     neg,
     number,
+    sqrt,
     sub,
     walk,
 )
@@ -24,22 +25,24 @@ from cnoidal.waves.character.survey import is_whole
 from cnoidal.waves.model import Named
 
 
-def period(fields: Named, outline: Outline, xi: str) -> Expr | None:
-    """The period in ξ: one, two or four times a quarter period, which is π/2 or K(m)."""
+def period(fields: Named, outline: Outline, xi: str, *, past_one: bool = False) -> Expr | None:
+    """The period in ξ: one, two or four quarter periods. That is π/2, or K(m), or K(1/m)/√m if m is `past_one`."""
     if outline.family not in ("circular", "jacobi"):
         return None
     quarters = 4
-    if all(_parity(formula, xi) == 0 for _, formula in fields):
+    if all(_parity(formula, xi, "sd" if past_one else "sc") == 0 for _, formula in fields):
         quarters = 1 if outline.family == "circular" and _survives_quarter_turn(fields, xi) else 2
     quarter = call("K", *outline.parameters) if outline.family == "jacobi" else mul(number(1, 2), PI)
+    if past_one:
+        quarter = div(call("K", div(ONE, *outline.parameters)), sqrt(*outline.parameters))
     return mul(Num(quarters / outline.scale), quarter)
 
 
-def _parity(expr: Expr, xi: str) -> int | None:
-    """0 if half a period, which negates sine and cosine, leaves `expr` as it is, and 1 if it negates it."""
+def _parity(expr: Expr, xi: str, negated: str) -> int | None:
+    """Half a period turns the signs of the functions in `negated`. This is 1 if it turns that of `expr`, or 0."""
     if is_generator(expr, xi):
-        return sum(letter in "sc" for letter in LETTERS[expr.function]) % 2
-    parities = [_parity(child, xi) for child in children(expr)]
+        return sum(letter in negated for letter in LETTERS[expr.function]) % 2
+    parities = [_parity(child, xi, negated) for child in children(expr)]
     known = [parity for parity in parities if parity is not None]
     if len(known) < len(parities):
         return None

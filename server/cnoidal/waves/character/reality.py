@@ -4,12 +4,13 @@ from contextlib import suppress
 from dataclasses import replace
 from enum import IntEnum
 
-from flint import ctx
+from flint import acb, ctx
 
 from cnoidal.formula import SIGN, ZERO, Call, Expr, I, Pow, Sym, mul, substitute, symbols, walk
 from cnoidal.language.model import Problem
 from cnoidal.waves.character import balls
-from cnoidal.waves.character.outline import amplitudes, is_polynomial, slope
+from cnoidal.waves.character.cells import generic
+from cnoidal.waves.character.outline import SMOOTH, amplitudes, is_generator, is_polynomial, slope
 from cnoidal.waves.character.ring import Undecided
 from cnoidal.waves.character.study import Study
 from cnoidal.waves.character.survey import may_be_complex
@@ -34,12 +35,14 @@ def realness(problem: Problem, solution: Solution) -> Realness:
         return Realness.REAL
     try:
         with ctx.workprec(balls.PRECISION):
+            if _is_real_at_a_guess(problem, solution):
+                return Realness.REAL
             study = Study(problem, solution)
             if study.has_real_member():
                 return Realness.REAL
             if turned_study(problem, solution):
                 return Realness.WITH_IMAGINARY_PHASE
-            if any(verdict is None for _, verdict in study.members):
+            if study.is_open():
                 return Realness.UNDECIDED
             return Realness.NEVER if study.is_never_real() else Realness.NOT_IN_GENERAL
     except (Undecided, ZeroDivisionError):
@@ -54,15 +57,19 @@ def real_members(problem: Problem, solution: Solution) -> list[dict[str, complex
     points = []
     with ctx.workprec(balls.PRECISION), suppress(Undecided, ZeroDivisionError):
         for study in filter(None, (Study(problem, solution, with_poles=True), turned_study(problem, solution))):
-            points += [member.point for member, verdict in study.members if verdict]
+            points += [member.point for member, verdict in study.members() if verdict]
     return [{name: complex(value) for name, value in point.items()} for point in points]
 
 
 def splits_by_sign(solution: Solution) -> bool:
-    """Whether ± stands with ξ in a denominator or the like, where each reading has a shape of its own."""
+    """Whether each reading of ± may have a shape of its own, as in 1/(1 ± tanh ξ) and coth ξ ± csch ξ."""
     xi = solution.definitions[0][0]
-    nodes = (node for _, formula in amplitudes(solution) for node in walk(formula) if isinstance(node, Pow | Call))
-    return any(SIGN in walk(node) and not is_polynomial(node, xi) for node in nodes)
+    for _, formula in amplitudes(solution) if solution.signed else ():
+        nodes = [node for node in walk(formula) if isinstance(node, Pow | Call)]
+        with_poles = {node for node in nodes if is_generator(node, xi) and node.function not in SMOOTH}
+        if len(with_poles) > 1 or any(SIGN in walk(node) and not is_polynomial(node, xi) for node in nodes):
+            return True
+    return False
 
 
 def is_plainly_real(problem: Problem, solution: Solution) -> bool:
@@ -106,6 +113,18 @@ def _has_only_real_numbers(problem: Problem, solution: Solution) -> bool:
     formulas = [formula for _, formula in (*amplitudes(solution), *solution.definitions, *solution.constraints)]
     is_restricted = solution.conditions or (problem.assumptions and solution.constraints)
     return not solution.roots and not is_restricted and not any(map(may_be_complex, formulas))
+
+
+def _is_real_at_a_guess(problem: Problem, solution: Solution) -> bool:
+    """Whether the coefficients are real with the constants near 1/2, or the first parameter near -1/2."""
+    if solution.roots or solution.substitution or solution.conditions or problem.assumptions:
+        return False
+    for sign in (1, -1):
+        point = {name: balls.ball(generic(index)) for index, name in enumerate(solution.free)} | {SIGN.name: acb(1)}
+        point |= {name: sign * point[name] for name in problem.parameters[:1] if name in point}
+        if all(balls.realness(balls.evaluate(value, point)) for _, value in solution.values):
+            return True
+    return False
 
 
 def _wave_numbers(problem: Problem, solution: Solution) -> list[Expr]:

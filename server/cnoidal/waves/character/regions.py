@@ -30,7 +30,7 @@ def with_reality(character: Character, problem: Problem, solution: Solution) -> 
         shaped = shape_of(problem, solution, other.fields)
         kind = None if shaped.shape_when else shaped.kind
         return _where_real(Character(kind, "undecided"), other, solution, note)
-    if any(verdict is None for _, verdict in study.members):
+    if study.is_open():
         return character
     never = study.is_never_real()
     notes = [] if never else ["It is not real for general real values of its constants."]
@@ -40,15 +40,15 @@ def with_reality(character: Character, problem: Problem, solution: Solution) -> 
 
 
 def _where_real(character: Character, study: Study, solution: Solution, note: str) -> Character:
-    real = [member for member, verdict in study.members if verdict]
+    real = [member for member, verdict in study.members() if verdict]
     roots = [name for name, _ in solution.roots if all(balls.realness(member.point[name]) for member in real)]
-    others = [member for member, verdict in study.members if not verdict]
+    others = [member for member, verdict in study.members() if not verdict]
     rivals = [member for member in others if all(balls.realness(member.point[name]) is not False for name in roots)]
     alternatives, whole = _real_cover(study, real, rivals, others)
     if not alternatives:
         return character
     notes = [f"This takes a real root for {_listed(roots)}." if len(rivals) < len(others) else "", note]
-    if not whole or any(verdict is None for _, verdict in study.members):
+    if not whole or study.is_open():
         notes.append("It may be real at other values too.")
     character = replace(
         character,

@@ -59,12 +59,15 @@ def _kink_or_pulse(limits: tuple[tuple[str, Expr, Expr], ...], roots: Named) -> 
 
 
 def _with_fixed_parameter(problem: Problem, solution: Solution, fields: Named, shape: Outline) -> Character:
-    """Past m = 1 the functions trade places: the period is not 4K(m), and dn has zeros."""
+    """Past m = 1, cn and dn trade places (DLMF 22.17.2-4), so the period is another and dn has zeros."""
     (m,) = shape.parameters
     given = [name for name, value in solution.constraints if value == m and name not in problem.parameters]
     written = Sym(given[0]) if given and not isinstance(m, Num) else m
-    when = simplified([sub(ONE, m)], [], known(problem, solution), solution.roots)
-    if when is None:
-        return Character("periodic" if shape.smooth else None, "undecided")
-    length = period(fields, replace(shape, parameters=(written,)), solution.definitions[0][0])
-    return Character("periodic", "undecided", period=length, shape_when=(Relation(written, "<", ONE),) if when else ())
+    xi, stated = solution.definitions[0][0], known(problem, solution)
+    named = replace(shape, parameters=(written,))
+    if (when := simplified([sub(ONE, m)], [], stated, solution.roots)) is not None:
+        below = (Relation(written, "<", ONE),) if when else ()
+        return Character("periodic", "undecided", period=period(fields, named, xi), shape_when=below)
+    if shape.smooth and simplified([sub(m, ONE)], [], stated, solution.roots) == ():
+        return Character("periodic", "undecided", period=period(fields, named, xi, past_one=True))
+    return Character("periodic" if shape.smooth else None, "undecided")

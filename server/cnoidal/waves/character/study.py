@@ -44,6 +44,7 @@ class Study:
         self._still = [part for _, formula in shape.fields for part in _still_parts(formula)]
         #: 1 - m, where the verdicts need it to be positive.
         self._margins = [sub(ONE, shape.parameters[0])] if shape.family == "jacobi" and not shape.smooth else []
+        self._verdicts: list[bool | None] = []
         loci = [*self._crossings, *self._poles]
         self.survey = Survey(
             [*self._constants, *self._still],
@@ -53,14 +54,20 @@ class Study:
             exhaustive=any(len(locus.coefficients) > 3 for locus in loci),
         )
 
-    @cached_property
-    def members(self) -> list[tuple[Member, bool | None]]:
+    def members(self) -> Iterator[tuple[Member, bool | None]]:
         """A member of each region that the assumptions allow, with whether the wave is real there."""
-        return [(member, self._is_real_at(member)) for member in self._surveyed if not self.survey.broken(member)]
+        for index, member in enumerate(self._allowed):
+            if index == len(self._verdicts):
+                self._verdicts.append(self._is_real_at(member))
+            yield member, self._verdicts[index]
 
     def has_real_member(self) -> bool:
         """Whether the wave is real in some region."""
-        return any(verdict for _, verdict in self.members)
+        return any(verdict for _, verdict in self.members())
+
+    def is_open(self) -> bool:
+        """Whether some region is left without a verdict."""
+        return any(verdict is None for _, verdict in self.members())
 
     def has_pole_at(self, member: Member) -> bool | None:
         """Whether this member is singular at some real ξ."""
@@ -105,6 +112,10 @@ class Study:
     def _surveyed(self) -> list[Member]:
         return list(self.survey.members())
 
+    @cached_property
+    def _allowed(self) -> list[Member]:
+        return [member for member in self._surveyed if not self.survey.broken(member)]
+
     def _contents(self) -> list[Expr]:
         """The factors without ξ of whatever stands under a root or a logarithm together with ξ."""
         bases = filter(moves, radicands(formula for _, formula in self._outline.fields))
@@ -112,8 +123,8 @@ class Study:
         return [mul(*(factor for factor in factors if not moves(factor))) for factors in odd]
 
     def _is_real_at(self, member: Member) -> bool | None:
-        verdicts = [balls.realness(balls.evaluate(constant, member.point)) for constant in self._constants]
-        return False if False in verdicts else balls.all_of([*verdicts, self._fields_are_real_at(member)])
+        verdict = balls.all_of(balls.realness(balls.evaluate(constant, member.point)) for constant in self._constants)
+        return False if verdict is False else balls.all_of([verdict, self._fields_are_real_at(member)])
 
     def _fields_are_real_at(self, member: Member) -> bool | None:
         """Real at one ξ, with no branch point on the line, is real at every ξ."""

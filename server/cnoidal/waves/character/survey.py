@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import product
 
 from flint import acb, fmpq_mpoly
@@ -27,16 +28,18 @@ class Given:
     strict: bool = True
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Member:
-    """Values for every name, root and ±, with the sign of each test there (0 where it is not real).
-
-    Members of one `region` differ only in their choice of roots.
-    """
+    """Values for every name, root and ±. Members of one `region` differ only in their choice of roots."""
 
     point: dict[str, acb]
-    signs: tuple[int, ...]
     region: int
+    tests: Sequence[Expr]
+
+    @cached_property
+    def signs(self) -> tuple[int, ...]:
+        """The sign of each test, or 0 where it is not real."""
+        return tuple(balls.sign(balls.evaluate(test, self.point)) for test in self.tests)
 
 
 class Survey:
@@ -67,7 +70,6 @@ class Survey:
         )
         self.products = [self._watch(expr) for expr in self.watched]
         self._roots = [(name, self._root_coefficients(name)) for name, _ in roots]
-        self.test_exprs = [self.ring.expr(test) for test in self.tests]
 
     def members(self) -> Iterator[Member]:
         """A member from each region. Some may break a given: see `broken`."""
@@ -76,11 +78,12 @@ class Survey:
         names = [
             (index, a.name) for index, a in enumerate(self.ring.atoms) if isinstance(a, Sym) and self.ring.is_name(a)
         ]
+        tests = [self.ring.expr(test) for test in self.tests]
         cells = sample_points(self._walls, positive, by_signs=not self._exhaustive)
         for region, (cell, reading) in enumerate(product(cells, (1, -1) if SIGN in self.ring.atoms else (1,))):
             values = {name: balls.ball(cell.get(index, 2 * generic(index))) for index, name in names}
             for point in self._with_roots(values | {SIGN.name: acb(reading)}, self._roots):
-                yield Member(point, tuple(balls.sign(balls.evaluate(test, point)) for test in self.test_exprs), region)
+                yield Member(point, region, tests)
 
     def broken(self, member: Member) -> list[Given]:
         """The givens that certainly fail at `member`."""

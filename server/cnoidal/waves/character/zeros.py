@@ -78,10 +78,12 @@ def _infinities(expr: Expr, outline: Outline, ring: Ring) -> Iterator[Locus]:
 
 def _vanishing(top: fmpq_mpoly, bottom: fmpq_mpoly, outline: Outline, ring: Ring) -> Iterator[Locus]:
     """Where `top / bottom` is zero, the point of the line at which the coordinate is infinite included."""
-    for factor, _ in top.factor()[1]:
-        yield from _zeros(factor, outline, ring)
+    loci = [locus for factor, _ in top.factor()[1] for locus in _zeros(factor, outline, ring)]
     if outline.family != "hyperbolic" and _excess(top, bottom, ring) < 0:
-        yield Locus(certain=True)
+        loci.append(Locus(certain=True))
+    # dn is not independent of the coordinate, so a sum with dn may cancel a zero, as in (1 - dn)/sn.
+    may_cancel = any(len(factor) > 1 and DN in ring.used(factor) for factor, _ in bottom.factor()[1])
+    yield from (Locus() if may_cancel else locus for locus in loci)
 
 
 def _zeros(factor: fmpq_mpoly, outline: Outline, ring: Ring) -> Iterator[Locus]:

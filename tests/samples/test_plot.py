@@ -1,0 +1,75 @@
+"""Pictures of waves."""
+
+import sys
+from xml.etree import ElementTree
+
+import pytest
+from matplotlib.image import imread
+
+from cnoidal.present.plot import PlotError, write_plot
+from support.present import FISHER, HIROTA, HOSTILE, KDV, MKDV, derived
+
+
+def drawn(path, text, method, values=None, index=0, **options):
+    problem, derivation = derived(text, method)
+    write_plot(problem, derivation.solutions[index], path, values, **options)
+    return path
+
+
+def labels(path):
+    """matplotlib draws each text of an SVG file as paths, after a comment that holds it."""
+    parser = ElementTree.XMLParser(target=ElementTree.TreeBuilder(insert_comments=True))
+    nodes = ElementTree.parse(path, parser).iter(ElementTree.Comment)
+    return [node.text.strip().replace("\N{NO-BREAK SPACE}", " ") for node in nodes]
+
+
+def test_a_png_has_a_row_for_each_field_and_a_space_time_picture(tmp_path):
+    ode = imread(drawn(tmp_path / "ode.png", "u_xx + u + u^3 = 0", "cn"))
+    pde = imread(drawn(tmp_path / "pde.png", KDV, "cn"))
+    system = imread(drawn(tmp_path / "system.PNG", HIROTA, "tanh"))
+    assert ode.shape[0] == pde.shape[0] < system.shape[0]
+    coloured = [(image[..., :3].std(axis=2) > 0.05).mean() for image in (ode, pde)]
+    assert 0 < coloured[0] < 0.05 < coloured[1]
+
+
+def test_the_caption_gives_every_value(tmp_path):
+    path = drawn(tmp_path / "wave.svg", MKDV, "sech", {"c1": 2, "alpha": 0.5, "±": 1})
+    assert "c₁ = 2, α = 0.5, Δ = 0, lower sign." in labels(path)
+
+
+def test_a_complex_wave_shows_its_parts_and_an_envelope_its_modulus(tmp_path):
+    assert {"Re u", "Im u"} <= set(labels(drawn(tmp_path / "complex.svg", FISHER, "tanh", index=1)))
+    assert {"Re u", "Im u", "|u|"} <= set(labels(drawn(tmp_path / "nls.svg", "I*u_t + u_xx + abs(u)^2*u", "sech")))
+
+
+@pytest.mark.parametrize(("suffix", "start"), [(".svg", b"<?xml"), (".pdf", b"%PDF")])
+def test_a_picture_is_the_same_on_every_run(tmp_path, suffix, start):
+    first, second = (drawn(tmp_path / f"{name}{suffix}", "u_xx = u - u^3", "sech").read_bytes() for name in "ab")
+    assert first.startswith(start)
+    assert first == second
+
+
+def test_a_title_stays_text(tmp_path):
+    assert any("command:x" in label for label in labels(drawn(tmp_path / "wave.svg", KDV, "sech", title=HOSTILE)))
+
+
+@pytest.mark.parametrize(
+    ("name", "values", "message"),
+    [
+        ("wave.gif", {}, "End it in .png, .svg or .pdf"),
+        ("wave.png", {"beta": 1}, "beta is not a free constant"),
+        ("wave.png", {"alpha": 0}, "undefined at"),
+    ],
+)
+def test_a_refusal_leaves_the_file_as_it_was(tmp_path, name, values, message):
+    path = tmp_path / name
+    path.write_text("earlier")
+    with pytest.raises(PlotError, match=message):
+        drawn(path, MKDV, "sech", values)
+    assert path.read_text() == "earlier"
+
+
+def test_without_matplotlib_the_message_says_how_to_get_it(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+    with pytest.raises(PlotError, match="matplotlib"):
+        drawn(tmp_path / "wave.png", KDV, "sech")
