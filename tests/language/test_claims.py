@@ -12,7 +12,7 @@ WRITTEN = {
     "u = c*sech(sqrt(c)*(x - c*t - x0)/2)^2/2": [
         "u = c/2*sech^2(sqrt(c)/2*(x - c*t - x0))",
         r"u(x,t) = \frac{c}{2}\operatorname{sech}^2\left[\frac{\sqrt{c}}{2}(x - ct - x_0)\right]",
-        r"{\displaystyle u(x,t)={\frac {1}{2}}\,c\,\operatorname {sech} ^{2}\left[{{\sqrt c} \over 2}(x-ct-x_0)\right]}",
+        r"{\displaystyle u(x,t)={\frac {1}{2}}c\operatorname {sech} ^{2}\left[{{\sqrt c} \over 2}(x-ct-x_0)\right]}",
         "u = 1/2 c sech²[1/2 √c (x − ct − x₀)],   (12)",
         "u[x,t] -> c/2 Sech[Sqrt[c]/2 (x - c t - x0)]^2",
         "{{u -> Function[{x, t}, c/2 Sech[Sqrt[c]/2 (x - c t - x0)]^2]}}",
@@ -56,7 +56,9 @@ def read(text):
     return " ".join(" ".join(plain_lines(problem, problem.statements[-1])).split()).removeprefix("solution ")
 
 
-@pytest.mark.parametrize(("meant", "written"), [(key, each) for key, forms in WRITTEN.items() for each in (key, *forms)])
+@pytest.mark.parametrize(
+    ("meant", "written"), [(key, each) for key, forms in WRITTEN.items() for each in (key, *forms)]
+)
 def test_a_claim_is_read_as_it_was_meant(meant, written):
     assert read(f"{KDV}solution {written}") == meant
 

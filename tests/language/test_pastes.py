@@ -5,7 +5,6 @@ Each file in pastes/ has one paste a line, with ⏎ for a line break, under a li
 """
 
 import re
-from pathlib import Path
 
 import pytest
 import sympy
@@ -15,17 +14,11 @@ from cnoidal.formula.expand import Expander
 from cnoidal.formula.printing import python
 from cnoidal.language import format_text, in_plain_notation, parse
 from cnoidal.language.meaning import edited
+from support.language import pastes
 
 
-def pastes(*marks):
-    found = []
-    for path in sorted(Path(__file__).with_name("pastes").glob("*.txt")):
-        for number, line in enumerate(path.read_text(encoding="utf-8").splitlines(), 1):
-            if line[:3] in ("=> ", "~> ", "!> "):
-                mark, expected = line[:2], line[3:]
-            elif mark in marks:
-                found.append(pytest.param(line.replace("⏎", "\n"), mark, expected, id=f"{path.stem}:{number}"))
-    return found
+def marked(*marks):
+    return [pytest.param(*paste, id=place) for place, *paste in pastes() if paste[1] in marks]
 
 
 def by_sympy(text):
@@ -41,7 +34,7 @@ def left_sides(text):
     return [by_sympy(python(expander.collapse(each))) for each in sums]
 
 
-@pytest.mark.parametrize(("text", "mark", "expected"), pastes("=>", "~>"))
+@pytest.mark.parametrize(("text", "mark", "expected"), marked("=>", "~>"))
 def test_a_paste_is_read_as_it_was_meant(text, mark, expected):
     diagnostics = parse(text).diagnostics
     assert [each.message for each in diagnostics if each.severity != "hint"] == []
@@ -56,7 +49,7 @@ def test_a_paste_is_read_as_it_was_meant(text, mark, expected):
     assert left_sides(edited(text, filter(None, edits[:1]))) == wanted
 
 
-@pytest.mark.parametrize(("text", "mark", "expected"), pastes("!>"))
+@pytest.mark.parametrize(("text", "mark", "expected"), marked("!>"))
 def test_a_paste_that_cannot_be_read_is_told_why(text, mark, expected):
     code, words = expected.split(": ", 1)
     errors = [each for each in parse(text).diagnostics if each.severity == "error"]

@@ -32,6 +32,11 @@ def digits(value: Fraction) -> float:
     return math.log10(max(abs(value.numerator), value.denominator))
 
 
+def magnitude(exponent: Fraction) -> float:
+    """The size of an exponent, cut off far past any limit so that it fits a float."""
+    return float(min(abs(exponent), Fraction(10**12)))
+
+
 def total(terms: Sequence[Expr], span: Span) -> Expr:
     """A sum."""
     if len(terms) == 1:
@@ -71,7 +76,7 @@ def raised(base: Expr, exponent: Expr, span: Span) -> Expr:
     if isinstance(base, Num) and isinstance(exponent, Num):
         if not base.value and exponent.value <= 0:
             raise Fault("This divides by zero." if exponent.value else "0^0 has no value.", span)
-        limits.DIGITS.check(max(digits(base.value), 0.01) * float(min(abs(exponent.value), 10**12)), span)
+        limits.DIGITS.check(max(digits(base.value), 0.01) * magnitude(exponent.value), span)
         if exponent.value.denominator == 1:
             return Num(base.value**exponent.value.numerator, span)
     return Pow(base, exponent, span)

@@ -79,20 +79,19 @@ def without_remarks(tokens: list[Token], text: str, notes: list[Diagnostic], *, 
 def _clauses(tokens: list[Token]) -> list[list[Token]]:
     """Each clause after the first starts with the break before it."""
     clauses: list[list[Token]] = [[]]
-    depth = 0
+    depth, related = 0, False
     for at, token in enumerate(tokens):
-        follows = at > 0 and token.spaced and tokens[at - 1].type in OPERAND_ENDS
+        follows = related and token.spaced and tokens[at - 1].type in OPERAND_ENDS
         if not depth and token.type in (*BREAKS, "_WHERE"):
             clauses.append([])
-        elif not depth and follows and token.text in ("in", "on", "text") and _may_end(clauses[-1], token):
+            related = False
+        elif not depth and follows and (token.text in ("in", "on") or (token.type, token.text) == ("ASIDE", "text")):
             clauses.append([Token("GAP", " ", Span(token.span.start, token.span.start))])
+            related = False
         clauses[-1].append(token)
+        related |= token.type == "RELATION"
         depth += (token.type == "OPEN") - (token.type == "CLOSE")
     return clauses
-
-
-def _may_end(clause: list[Token], token: Token) -> bool:
-    return (token.type == "ASIDE") == (token.text == "text") and any(each.type == "RELATION" for each in clause[::-1])
 
 
 def _is_remark(clause: list[Token], in_equation: bool) -> bool:

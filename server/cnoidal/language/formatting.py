@@ -78,7 +78,7 @@ def _respaced(text: str, passage: Passage) -> list[Edit]:
         edits.append(Edit(Span(passage.span.start, span.start + blanks), passage.kind + gap))
     if passage.kind in ("problem", "title", "preamble") or is_latex(source):
         return edits
-    tokens = scan(text, after_label(text, span, []) if passage.kind == "equation" else span)
+    tokens, _ = scan(text, after_label(text, span, []) if passage.kind == "equation" else span)
     for at, (left, right) in enumerate(pairwise(tokens)):
         between = Span(left.span.end, right.span.start)
         written = text[between.start : between.end]

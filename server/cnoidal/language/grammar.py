@@ -49,7 +49,7 @@ def grammar_text() -> str:
     return (packed if packed.exists() else here.parents[3] / "grammar" / "pde.lark").read_text(encoding="utf-8")
 
 
-class _FedByHand(Lexer):
+class FedByHand(Lexer):
     """Stands in for Lark's lexer, since `parse_tokens` feeds the parser itself."""
 
     def __init__(self, _configuration: object) -> None:
@@ -61,7 +61,7 @@ class _FedByHand(Lexer):
 
 @cache
 def _lark() -> Lark:
-    return Lark(grammar_text(), parser="lalr", lexer=_FedByHand, start="statement", transformer=_Builder())
+    return Lark(grammar_text(), parser="lalr", lexer=FedByHand, start="statement", transformer=_Builder())
 
 
 def _unexpected(token: Token, previous: Token | None, text: str) -> Fault:

@@ -13,7 +13,7 @@ _KEYWORD_END = rf"(?![^\s:#{INVISIBLE}])"
 _CALL = rf"(?:{PROMPT} *)?(?:\w++ *= *)?PDESpecialSolutions *\["
 _PROBLEM = re.compile(rf"[\r\n]{_BLANK}*+(?:(?i:problem){_KEYWORD_END}|(?P<call>{_CALL}))")
 _LINE = re.compile(rf"({_BLANK}*+)([^\r\n]*)(?:\r\n?|\n|\Z)")
-_KEYWORD = re.compile(rf"({'|'.join(KEYWORDS)}){_KEYWORD_END}(?: *:)?", re.IGNORECASE | re.ASCII)
+_KEYWORD = re.compile(rf"((?ai:{'|'.join(KEYWORDS)})){_KEYWORD_END}(?: *:)?")
 _SENTENCE = re.compile(r"(?i:solution|functions|variables|parameters|degrees) +(?:of|to|for|in) +[^=,]*")
 _FOLLOWER = re.compile(r"(?:where|with)\b|[\])}]|\\right|\\end\b", re.IGNORECASE)
 _FIELD = re.compile(r"[\\\w]+ *(?:\([^()]*\))? *=")

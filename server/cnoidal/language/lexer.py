@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from cnoidal.diagnostic import Span
 from cnoidal.language.faults import Fault, ambiguous, rewrite
+from cnoidal.language.layout import starts_line
 from cnoidal.language.spelling import LETTERS, SIGNS, UNSUPPORTED, fold, function_named, is_single
 from cnoidal.language.syntax import Token
 
@@ -25,8 +26,10 @@ _TOKEN = re.compile(
     "|".join(
         f"(?P<{name}>{pattern})"
         for name, pattern in {
-            "word": r"(?:(?:sympy|sp|sym|smp|np)\.(?=[A-Za-z])|(?<![\w)\]}'∂])_(?=C[0-9]))?(?P<letters>[A-Za-z][A-Za-z0-9]*)",
+            "word": r"(?:(?:sympy|sp|sym|smp|np)\.(?=[A-Za-z])|(?<![\w)\]}'∂])_(?=C[0-9]))?"
+            r"(?P<letters>[A-Za-z][A-Za-z0-9]*)",
             "space": rf"(?:{_SPACE})+|&(?!&)|\#[^\r\n]*|\(\*(?!\))(?s:.*?)\*\)",
+            "unclosed": r"\(\*(?!\))",
             "subscript": rf"__?+ *|[{_LOWERED}]+",
             "number": r"(?:[0-9]+(?:\.(?![A-Za-z])[0-9]*)?|\.[0-9]+)`?(?:(?:[eE]|\*\^)[-+]?[0-9]+)?|[¼-¾⅐-⅞]",
             "primes": rf"'+|\^ *\{{ *{_PRIME}+\}}|\^ *{_PRIME}+|\\prime|\"",
@@ -35,7 +38,8 @@ _TOKEN = re.compile(
             "greek": rf"[{_GREEK}][0-9]*",
             "method": r"\.(?:diff|conjugate\(\)|doit\(\))",
             "row": r"\\\\(?:\*|\[[-0-9. ]+[a-z]{2}\])?",
-            "layout": r"(?:\\left *\\(?:\{|lbrace)\s*)?\\begin *\{(?:(?:array|alignat\*?|alignedat)\} *\{[^{}]*|[^{}]*)\}"
+            "layout": r"(?:\\left *\\(?:\{|lbrace)\s*)?"
+            r"\\begin *\{(?:(?:array|alignat\*?|alignedat)\} *\{[^{}]*|[^{}]*)\}"
             r"|\\(?:end|label|tag\*?|[hv]space\*?|[hv]?phantom) *\{[^{}]*\}|\\(?:left|right) *\.|\\eqno *\([^()]*\)"
             r"|\\[be]e[qa]?(?![A-Za-z])|\[\]",
             "upright": rf"\\{_FONTS} *\{{(?:{_SPACE})*(?P<content>[A-Za-z][A-Za-z0-9]*)(?:{_SPACE})*\}}",
@@ -62,8 +66,8 @@ def is_latex(source: str) -> bool:
     return bool(_LATEX.search(source)) if "\\" in source or "$" in source else False
 
 
-def scan(text: str, span: Span) -> list[Token]:
-    """The tokens of a span. A character that has no meaning here raises a `Fault`."""
+def scan(text: str, span: Span) -> tuple[list[Token], Fault | None]:
+    """The tokens of a span, and the error for the first thing in it that is no token."""
     source = text[span.start : span.end]
     offsets: Sequence[int] = range(span.start, span.end + 1)
     if not source.isascii():
@@ -85,11 +89,14 @@ class _Scanner:
         #: LaTeX commands take one character for each argument that has no braces, as in \frac12.
         self.arguments_due = 0
 
-    def run(self) -> list[Token]:
-        at = 0
+    def run(self) -> tuple[list[Token], Fault | None]:
+        at, first = 0, None
         while found := _TOKEN.match(self.source, at):
-            at = self.read(found)
-        return self.tokens
+            try:
+                at = self.read(found)
+            except Fault as fault:
+                at, first = len(self.source) if found["unclosed"] else found.end(), first or fault
+        return self.tokens, first
 
     def span(self, start: int, end: int) -> Span:
         return Span(self.offsets[start], self.offsets[end])
@@ -109,6 +116,8 @@ class _Scanner:
                 return self.word(found["letters"], found.start("letters"))
             case "space" | "layout":
                 self.spaced = True
+            case "unclosed":
+                raise Fault("This comment is never closed: expected '*)'.", self.span(start, end))
             case "sign":
                 return self.sign(text, start, end)
             case "subscript":
@@ -123,7 +132,7 @@ class _Scanner:
                 self.emit("POWER", "^", start, start)
                 self.emit("OPEN", "{", start, start)
                 lowered = unicodedata.normalize("NFKC", text).replace("−", "-").replace("ᐟ", "/")
-                self.tokens += _Scanner(lowered, self.offsets[start : end + 1]).run()
+                self.tokens += _Scanner(lowered, self.offsets[start : end + 1]).run()[0]
                 self.emit("CLOSE", "}", end, end)
             case "greek":
                 self.emit("NAME", LETTERS[text[0]] + text[1:], start, end)
@@ -147,8 +156,8 @@ class _Scanner:
                 return self.emit("PREFIX", text, start, end)
             if follower == "_" and not self.source[end + 1 : end + 2].isdigit():
                 end = start + 1  # u^nu_x
-        if self.arguments_due:
-            end = start + 1
+        if self.arguments_due or (self.latex and ("mu" in text or "nu" in text)):
+            end = start + 1  # In LaTeX these are two letters, since the Greek ones have a backslash.
         elif len(text) > 1 and follower and follower in "\u0302\u0303\u0304\u0305" and not is_single(text):
             end -= 1  # The accent is on the last letter alone.
         self.emit("NAME", "lambda" if text == "lamda" else self.source[start:end], start, end)
@@ -180,7 +189,7 @@ class _Scanner:
             return end
         if text[0] == "\\" and function_named(text[1:]):
             return self.emit("NAME", text[1:], start, end)
-        if text == "%" and (self.latex or self.source[:start].rstrip(" \t").endswith(("\n", "\r"))):
+        if text == "%" and (self.latex or starts_line(self.source, start)):
             line_end = _LINE_END.search(self.source, end)
             return line_end.start() if line_end else end
         raise _unknown(text, self.span(start, end))
@@ -217,7 +226,7 @@ class _Scanner:
             elif text in LETTERS:
                 parts.append(Token("NAME", LETTERS[text], span))
             elif SIGNS.get(text, ("", ""))[0] in ("NAME", "_COMMA"):
-                parts.append(Token(*SIGNS[text], span))
+                parts.append(Token(SIGNS[text][0], SIGNS[text][1], span))
             elif text in "+-" and parts:
                 raise Fault("This subscript is a shift along a lattice, and lattice equations are not read.", span)
             elif not found["skip"]:

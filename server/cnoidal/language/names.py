@@ -46,7 +46,7 @@ def _names(word: Token, factor: Factor, rest: list[Factor], reading: Reading) ->
     if place is not None:
         word = _subscripted(word, scripts, place, rest, reading)
     derivative = any(script.kind in ("by", "prime", "dot") for script in scripts)
-    following = rest[-1].word[:1] if rest and rest[-1].adjoins else ""
+    following = (rest[-1].word[:1] or "(") if rest and rest[-1].adjoins else ""
     names = names_in(word, reading, derivative, following)
     end = max([word.span.end, *(script.span.end for script in scripts)])
     if len(names) == 1:
@@ -73,9 +73,9 @@ def _subscripted(word: Token, scripts: list[Script], place: int, rest: list[Fact
     functions = [name for name in (*scope.functions, *reading.definitions) if word.text.endswith(name)]
     if not functions and (whole in scope.labelled or (reading.role(whole) and not whole[-1].isdigit())):
         operand = rest[-1] if rest and rest[-1].adjoins else None
-        if word.text == "D" and parts[0].text in USUAL_VARIABLES and operand and whole in scope.labelled:
-            if not operand.word or not operand.scripts or operand.word == "D":
-                raise reading.ambiguous(span, f"∂_{spelled(parts)}", whole)
+        may_act = operand and (not operand.word or not operand.scripts or operand.word == "D")
+        if may_act and word.text == "D" and parts[0].text in USUAL_VARIABLES and whole in scope.labelled:
+            raise reading.ambiguous(span, f"∂_{spelled(parts)}", whole)
         if whole in scope.labelled and not reading.program:
             reading.hint(f"{reading.written(span)} is read as the constant {whole}, not as a derivative.", span)
         del scripts[place]

@@ -3,7 +3,6 @@
 import re
 from itertools import pairwise
 
-from cnoidal import limits
 from cnoidal.diagnostic import Diagnostic, Span
 from cnoidal.language.faults import Fault, guess, insert, nearest, rewrite
 from cnoidal.language.layout import Passage
@@ -30,7 +29,7 @@ def misspelt_keyword(text: str, passage: Passage) -> Diagnostic | None:
 
 
 def titles(text: str, passages: list[Passage]) -> list[Diagnostic]:
-    """A line of prose is left out. Between two equations it may be meant to start a problem, so there it is an error."""
+    """A line of prose is left out. After an equation it may be meant to start a problem, and is an error."""
     found = []
     equations = [at for at, passage in enumerate(passages) if passage.kind == "equation"]
     for at, passage in enumerate(passages):
@@ -72,8 +71,6 @@ def in_system(text: str, passages: list[Passage], equations: list[Equation], sco
     """What is wrong with a problem whose statements could all be read."""
     if not equations and not scope.functions:
         return Fault("Expected an equation in this problem.", passages[0].span).diagnostic
-    if len(scope.functions) > limits.FIELDS.value:
-        return limits.LimitExceeded(limits.FIELDS).diagnostic(passages[0].span)
     if equations and not scope.variables:
         return Fault("Expected a derivative, such as u_x, in this problem.", equations[0].span).diagnostic
     if len(equations) > len(scope.functions):

@@ -8,6 +8,8 @@ from cnoidal.language.spelling import JACOBI
 from cnoidal.language.syntax import BREAKS, OPERAND_ENDS, Token, cover
 
 _CLOSERS = {"(": ")", "[": "]", "{": "}", "\\{": "\\}", "|": "|"}
+#: Looking past no more breaks in a row than this keeps reading linear.
+_MOST_BREAKS = 12
 
 
 def without_braces(tokens: list[Token]) -> list[Token]:
@@ -94,12 +96,13 @@ def _end_of_side(tokens: list[Token], start: int) -> int:
 def _parts(tokens: list[Token], at: int, kept: list[Token], inside: bool) -> bool:
     """Whether a break parts two items, in which case it becomes a comma."""
     token = tokens[at]
-    following = _row(tokens, range(at + 1, len(tokens)))
+    after = tokens[at + 1].type if at + 1 < len(tokens) else ""
     if token.type == "_COMMA" and inside:
-        return not (following and following[0].type == "CLOSE" and kept[-1].type in OPERAND_ENDS)
+        return not (after == "CLOSE" and kept[-1].type in OPERAND_ENDS)
     if not kept or kept[-1].type in ("_COMMA", "_WHERE"):
         return False
-    if token.type == "STOP" and following and at + 1 < len(tokens) and tokens[at + 1].type not in BREAKS:
+    following = _row(tokens, range(at + 1, len(tokens)))
+    if token.type == "STOP" and following and after not in BREAKS:
         if not (_relates(following) and _relates(kept) and following[0].spaced):
             raise Fault("Expected an operator here. To multiply, write * or a space.", token.span)
     elif token.type in ("ROW", "GAP") and token.text != "&&":
@@ -125,10 +128,10 @@ def _row(tokens: list[Token], places: range) -> list[Token]:
     """The tokens at `places` up to the next break outside brackets, or as far as a relation."""
     row: list[Token] = []
     depth = 0
-    for at in places:
+    for skipped, at in enumerate(places):
         token = tokens[at]
         if token.type in BREAKS and not depth:
-            if row:
+            if row or skipped > _MOST_BREAKS:
                 break
             continue
         row.append(token)

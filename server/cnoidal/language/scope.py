@@ -7,6 +7,9 @@ from cnoidal.language.faults import Fault, ambiguous, guess, insert, nearest, qu
 from cnoidal.language.model import Occurrence, Role
 from cnoidal.language.syntax import Token
 
+#: A search for the nearest name reads all the names, so only a problem's first errors get one.
+_MOST_SUGGESTIONS = 30
+
 
 @dataclass(slots=True)
 class Scope:
@@ -95,17 +98,21 @@ class Reading:
     def undeclared(self, name: Token, role: Role) -> None:
         """Report a name that stands where a `role` should, with the nearest name and a declaration as fixes."""
         scope = self.scope
-        choices = {"function": scope.functions, "variable": scope.variables}.get(
-            role, [*scope.declared, *scope.functions]
-        )
-        near = nearest(name.text, choices) or (choices[0] if len(choices) == 1 and role != "parameter" else None)
+        choices = {"function": scope.functions, "variable": scope.variables}.get(role)
+        near = choices[0] if choices and len(choices) == 1 else None
+        if not near and len(self.diagnostics) < _MOST_SUGGESTIONS:
+            near = nearest(name.text, [*scope.declared, *scope.functions] if choices is None else choices)
         fixes = [Fix(f"Change to {near}", rewrite(name.span, near).edits)] if near else []
         if role in scope.declarations and scope.role(name.text) is None:
-            fixes.append(insert(f"Declare {name.text} as a {role}", scope.declarations[role], f", {name.text}"))
+            entry = f", {name.text}" if role in scope.declared.values() else f" {name.text}"
+            end = scope.declarations[role]
+            fixes.append(
+                insert(f"Declare {name.text} as a {role}", end, entry.strip() if self.text[end - 1] == "{" else entry)
+            )
         if role == "parameter":
             message = f"{name.text} is not declared."
         else:
-            message = f"{name.text} is not a {role} of this problem, which has {', '.join(choices) or 'none'}."
+            message = f"{name.text} is not a {role} of this problem, which has {', '.join(choices or ['none'])}."
         suggestion = f" Did you mean {near}?" if near else ""
         self.diagnostics.append(Fault(message + suggestion, name.span, *fixes, code="undeclared-name").diagnostic)
         self.failed = True

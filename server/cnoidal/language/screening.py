@@ -6,7 +6,8 @@ from cnoidal import limits
 from cnoidal.diagnostic import Diagnostic, Span
 
 _PROCESSING = re.compile(
-    r"\n[ \t]*+(?:(?:public |private |static )*+(?:void|int|float|boolean|color|String|PImage|PVector)(?:\[\])? ++\w++ *+"
+    r"\n[ \t]*+(?:(?:public |private |static )*+"
+    r"(?:void|int|float|boolean|color|String|PImage|PVector)(?:\[\])? ++\w++ *+"
     r"(?:\(|;|=[^\n]*;)|size *+\( *+\d++ *+, *+\d+|import +(?:processing|java)\.|class +\w++[\w ]*+\{)"
 )
 _FLEXPDE_SECTION = re.compile(

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from cnoidal import limits
 from cnoidal.diagnostic import Span
-from cnoidal.formula import Add, Const, Derivative, Expr, Mul, Num, Pow
+from cnoidal.formula import Add, Call, Const, Derivative, Expr, Mul, Num, Pow
 from cnoidal.formula.build import children
-from cnoidal.language.arithmetic import digits
+from cnoidal.language.arithmetic import digits, magnitude
 
 #: One level of brackets holds at most a sum of products of powers of functions.
 _NODES_PER_LEVEL = 4
@@ -44,9 +44,12 @@ def _measure(expr: Expr, span: Span, depth: int) -> _Size:
     if isinstance(expr, Derivative):
         order += len(expr.variables)
         limits.ORDER.check(order, span)
+    elif isinstance(expr, Call):
+        limits.DIGITS.check(size, span)
+        power, size = 1, 0
     elif isinstance(expr, Pow) and isinstance(expr.exponent, Num):
         exponent = expr.exponent.value
-        times = float(min(abs(exponent), 10**12))
+        times = magnitude(exponent)
         limits.POWER.check(max(power * times, exponent.denominator), span)
         power, size = power * times, (sizes[0] + (0.3 if isinstance(expr.base, Add) else 0)) * times
         limits.DIGITS.check(size, span)

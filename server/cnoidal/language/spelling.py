@@ -18,8 +18,8 @@ _GREEK_NAMES = (
 )
 _LOWER = dict(zip(_GREEK_NAMES.split(), "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
 
-#: Each Greek letter by its name.
-GREEK = _LOWER | {name.title(): letter.upper() for name, letter in _LOWER.items()}
+#: Each Greek letter by its name. Capital mu and nu are M and N, so that the word Mu can be M times u.
+GREEK = _LOWER | {name.title(): letter.upper() for name, letter in _LOWER.items() if letter not in "μν"}
 
 #: Second shapes of a letter. Each is the same name as the first shape, unless a problem uses both.
 VARIANTS = {f"var{name}": name for name in ("epsilon", "theta", "kappa", "rho", "sigma", "phi")}
@@ -102,7 +102,7 @@ SIGNS = (
 )
 
 _UNSUPPORTED = {
-    "An integral is not read. Name it as a further function, or differentiate the equation.": r"∫ \int \iint \[Integral]",
+    "An integral is not read. Make it a further function, or differentiate.": r"∫ \int \iint \[Integral]",
     "A sum over an index is not read. Write out its terms.": r"∑ \sum \[Sum]",
     "Terms are left out here. Write them out, or remove the dots.": r"… ⋯ \dots \ldots \cdots",
     "Authors differ on the sign of this operator. Write u_tt - u_xx or u_xx - u_tt.": r"□ ◻ ☐ \Box \square",
@@ -151,6 +151,8 @@ _LOOKALIKES = {
     "|": "∣│",
     "^": "ˆ",
     " ": "\u2062",
+    "M": "Μ",
+    "N": "Ν",
     "h": "ℎ",
     "d": "ⅆ",
     "e": "ⅇℯ",

@@ -28,6 +28,7 @@ def declare(role: Role, items: list[Item], end: int, reading: Reading) -> None:
             raise Fault(f"Expected the name of a {role}.{advice}", item.span)
         for factor in factors:
             if role == "function" and factor is not factors[0] and listed_names(factor):
+                reading.occurrences += [Occurrence(each.text, "variable", each.span) for each in listed_names(factor)]
                 continue
             name = bare_name(factor)
             if name is None or factor.link in ("times", "divide", "tight"):
@@ -81,7 +82,8 @@ def conditions(items: list[Item], reading: Reading) -> list[Relation]:
             waiting.append(item.sides[0])
             continue
         if not item.relations or (waiting and (len(item.sides) > 2 or not bare_name(item.sides[0].factor))):
-            raise Fault("Expected an equation or an inequality, such as alpha > 0.", (*waiting, item)[0].span)
+            span = waiting[0].span if waiting else item.span
+            raise Fault("Expected an equation or an inequality, such as alpha > 0.", span)
         sides = [checked(side, reading) for side in (*waiting, *item.sides)]
         shared, sides = sides[: len(waiting)], sides[len(waiting) :]
         for at, sign in enumerate(item.relations):

@@ -1,10 +1,11 @@
 """Tell a problem's functions and variables from the way its equations use their names."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+from cnoidal import limits
 from cnoidal.diagnostic import Diagnostic
 from cnoidal.language.faults import Fault, guess
 from cnoidal.language.scope import Scope
@@ -12,11 +13,12 @@ from cnoidal.language.spelling import GREEK, JACOBI, function_named, is_single
 from cnoidal.language.subscripts import USUAL_VARIABLES, index_length, spelled, variables_in
 from cnoidal.language.syntax import Factor, Group, Item, Operator, Script, Term, Token, acts, listed_names, terms_in
 from cnoidal.language.words import segments
-from cnoidal.limits import LimitExceeded
 
 _DERIVATIVES = ("by", "prime", "dot")
 #: Letters whose subscript is more often a label than a derivative, as in D_x or k_y.
 _COEFFICIENTS = ("D", "K", "k", "alpha", "beta", "gamma", "kappa", "lambda", "mu", "nu", "sigma")
+#: A candidate for a function may yet turn out to be a constant with a label, but not this many for each.
+_LABELS_PER_FUNCTION = 10
 
 
 @dataclass(slots=True)
@@ -40,8 +42,10 @@ class _Evidence:
     scripts: list[Script] = field(default_factory=list)
 
 
-def survey(scope: Scope, equations: list[Item], terms: list[Term], stray: list[Factor]) -> list[Diagnostic]:
-    """Complete `scope`. `terms` are all those of `equations`, and `stray` are from equations that have an error."""
+def survey(
+    scope: Scope, equations: list[Item], terms: list[Term], stray: list[Factor], unread: int
+) -> list[Diagnostic]:
+    """Complete `scope`. `terms` are all those of `equations`. `stray` are from the `unread` ones, with errors."""
     evidence = _gather([term.factors for term in terms] + [[factor] for factor in stray])
     uses = evidence.uses
     _read_indices(scope, uses)
@@ -49,11 +53,13 @@ def survey(scope: Scope, equations: list[Item], terms: list[Term], stray: list[F
     candidates = [use for use in uses if _has_derivative(use) and use.name + spelled(use.letters) not in scope.declared]
     scope.differentiated = {use.name for use in candidates}
     if "function" not in scope.declarations:
-        scope.functions = _functions(scope, candidates, uses, len(equations))
+        scope.functions = _functions(scope, candidates, uses, len(equations) + unread)
     notes = [] if "function" in scope.declarations else _promote(scope, uses, equations)
+    limits.FIELDS.check(len(scope.functions))
     _find_labels(scope, candidates)
     if "variable" not in scope.declarations:
         scope.variables = _variables(scope, evidence)
+    limits.VARIABLES.check(len(scope.variables))
     _imply(scope, evidence)
     if "function" not in scope.declarations:
         scope.functions.sort()
@@ -136,13 +142,15 @@ def _functions(scope: Scope, candidates: list[_Use], uses: list[_Use], equations
     functions -= {word for word in functions if len(word) == 2 and set(word) <= functions}
     atomic = {use.name for use in candidates if not use.token.cuts}
     longer = sorted(words - functions, key=lambda word: (len(word), word))
+    endings = Counter(word[-1] for word in longer)
     for word in longer:
         names = segments(word, functions.__contains__) if len(word) < 24 and word not in atomic else [word]
-        shared = len(words) > equations and any(other != word and other[-1] == word[-1] for other in longer)
+        shared = len(words) > equations and endings[word[-1]] > 1
         leads = all(name in functions or name in scope.declared or name in GREEK for name in names[:-1])
         joined = leads or shared or len(set(names)) == 1 or (len(names) == 2 and names[-1] in scope.letters)
         if names[-1] not in functions or sum(name not in functions for name in names) > 3:
             functions.add(names[-1] if joined else word)
+    limits.FIELDS.check(len(functions) / _LABELS_PER_FUNCTION)
     owners: dict[str, set[str]] = defaultdict(set)
     written: dict[str, list[_Use]] = defaultdict(list)
     for use in candidates:
@@ -183,9 +191,9 @@ def _find_labels(scope: Scope, candidates: list[_Use]) -> None:
 
 
 def _promote(scope: Scope, uses: list[_Use], equations: list[Item]) -> list[Diagnostic]:
-    """With more equations than functions, take for functions the names that the further equations must be about."""
+    """With more equations than functions, the v of `v = u_xx`, of `v(x, t)` or of `(u v)_x` is a function too."""
     missing = len(equations) - len(scope.functions)
-    if missing <= 0:
+    if missing <= 0 or not all(_defines(item, scope) for item in equations if scope.functions):
         return []
     variables = {part.text for use in uses for part in (*use.letters, *use.arguments)} | {"x", "y", "z", "t", "I", "i"}
     free = [use for use in uses if not scope.role(use.name) and use.name not in variables and not use.letters]
@@ -197,23 +205,23 @@ def _promote(scope: Scope, uses: list[_Use], equations: list[Item]) -> list[Diag
         if name not in scope.functions and name not in variables
     ]
     free = [use for use in free if is_single(use.name)]
-    defined = {
-        id(side.factor.atom) for item in equations for side in item.sides if side.factor and _defines(item, scope)
-    }
+    alone = {id(side.factor.atom) for item in equations for side in item.sides if side.factor}
     groups = (
-        [use for use in free if id(use.token) in defined or use.arguments],
+        [use for use in free if id(use.token) in alone or use.arguments],
         [use for use in free if use.inside and use.name not in GREEK],
-        [use for use in free if use.name in ("u", "v", "w")],
-        [use for use in free if use.name not in GREEK] if scope.functions else [],
     )
     notes = []
     for group in groups:
         found = {use.name: use.token for use in reversed(group) if use.name not in scope.functions}
-        if len(found) <= missing and all(_defines(item, scope) for item in equations if scope.functions):
+        if len(found) <= missing:
             missing -= len(found)
             scope.functions += found
             reason = "is read as an unknown function, since there is an equation for it."
             notes += [guess(f"{name} {reason}", token.span) for name, token in found.items()]
+    for use in free if missing and scope.functions else ():
+        if use.name in ("u", "v", "w") and use.name not in scope.functions:
+            message = f"{use.name} has no derivative, and is read as a parameter. A functions line can say otherwise."
+            notes.append(guess(message, use.token.span))
     return notes
 
 
@@ -236,7 +244,7 @@ def _variables(scope: Scope, evidence: _Evidence) -> list[str]:
     variables |= dict.fromkeys(name.text for script in scripts if script.kind == "by" for name in script.parts)
     # Subscripts with digits come last, so that the x2 of u_x2t can be known by then.
     for parts in sorted(subscripts, key=lambda parts: any(part.type == "NUMBER" for part in parts[1:-1])):
-        with suppress(Fault, LimitExceeded):
+        with suppress(Fault, limits.LimitExceeded):
             variables |= dict.fromkeys(name.text for name in variables_in(parts, variables, scope.functions)[0])
     return [name for name in variables if name not in scope.functions and name not in scope.declared and name != "I"]
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from cnoidal.language.faults import rewrite
 from cnoidal.language.scope import Reading
-from cnoidal.language.spelling import GREEK, function_named, is_single
+from cnoidal.language.spelling import GREEK, JACOBI, function_named, is_single
 from cnoidal.language.syntax import Token
 
 #: A longer word is never taken apart.
@@ -34,23 +34,23 @@ def segments(word: str, known: Callable[[str], object]) -> list[str]:
 def names_in(word: Token, reading: Reading, derivative: bool, following: str) -> list[Token]:
     """The names that a word is. It has a `derivative` or not, and the word `following` stands right after it."""
     text = word.text
-    if len(text) == 1 or not word.cuts or len(text) > LONGEST or reading.role(text) or function_named(text):
+    if len(text) == 1 or not word.cuts or len(text) > LONGEST or reading.role(text):
         return [word]
     scope = reading.scope
+    # In an equation for n, cn is c times n.
+    if function_named(text) and not (text in JACOBI and reading.in_equation and {*text} & {*scope.functions}):
+        return [word]
 
     def known(name: str) -> bool:
         return bool(reading.role(name)) or name in scope.letters or name in reading.letters or name in ("i", "I")
 
     if is_single(text):
-        return _letter(word, reading)
+        return _letter(word, reading, following)
     names = segments(text, known)
-    if len(names) == 1 or not _is_product(word, names, reading, derivative, following, known):
-        if (
-            len(text) > 2
-            and text[0].isupper()
-            and not (derivative or reading.program or text in (reading.starred or ()))
-        ):
-            reading.hint(f"{text} is read as a constant. If it is a title, start it with #.", word.span)
+    unknown = sum(not known(name) and name not in GREEK and not function_named(name) for name in names)
+    if len(names) == 1 or (derivative and reading.role(names[-1]) != "function"):
+        return [word]
+    if not derivative and not _is_product(word, names, reading, following, unknown):
         return [word]
     for name in names:
         if name[-1].isdigit() and name[:-1] in scope.functions and not reading.role(name):
@@ -67,7 +67,7 @@ def cut(word: Token, names: list[str]) -> list[Token]:
     return [word.cut(starts[at], starts[at + 1]) for at in range(len(names))]
 
 
-def _letter(word: Token, reading: Reading) -> list[Token]:
+def _letter(word: Token, reading: Reading, following: str) -> list[Token]:
     """A letter's name is one name, but for the nu or mu of a problem whose functions are n or m, and u."""
     text, functions = word.text, reading.scope.functions
     if len(text) == 2 and text[0] in functions and text[1] in functions:
@@ -75,50 +75,48 @@ def _letter(word: Token, reading: Reading) -> list[Token]:
             raise reading.ambiguous(word.span, "*".join(text), GREEK.get(text, text))
         reading.read_as(word.span, "*".join(text))
         return cut(word, list(text))
+    if text in ("mu", "nu") and "u" in functions and reading.starred is None and not following:
+        product = "*".join(text)
+        reading.hint(f"{text} is read as {GREEK[text]}, not as {product}.", word.span, rewrite(word.span, product))
     if text[:-1] in functions and text[-1] in "23456789" and word.span.end - word.span.start == len(text):
         power = f"{text[:-1]}^{text[-1]}"
         reading.hint(f"{text} is read as a name of its own, not as {power}.", word.span, rewrite(word.span, power))
     return [word]
 
 
-def _is_product(
-    word: Token, names: list[str], reading: Reading, derivative: bool, following: str, known: Callable[[str], bool]
-) -> bool:
+def _is_product(word: Token, names: list[str], reading: Reading, following: str, unknown: int) -> bool:
+    """Whether a word without a derivative is `names`, of which `unknown` are written nowhere else."""
     text, product = word.text, "*".join(names)
-    unknown = sum(not known(name) and name not in GREEK and not function_named(name) for name in names)
-    closed = reading.in_equation and "parameter" in reading.scope.declarations
-    if derivative:
-        return reading.role(names[-1]) == "function"
-    if reading.latex:
-        return text not in _NUMBERS
-    if reading.program:
-        return False
+    varying = [reading.varies(name) for name in names]
+    if reading.latex or reading.program:
+        return reading.latex and (text not in _NUMBERS or any(varying))
     if reading.in_equation and (split := _lost_subscript(names, reading)):
         raise reading.ambiguous(word.span, f"{' '.join(names[:split])}_{''.join(names[split:])}", product)
-    if unknown > (0 if closed else 1):
-        return False
+    if reading.in_equation and "parameter" in reading.scope.declarations:
+        return not unknown
     if any(len(name) > 2 and function_named(name) for name in names):
-        return bool(function_named(names[-1])) or (not unknown and reading.varies(names[-1]))
-    if closed or all(reading.varies(name) for name in names):
+        return unknown < 2 and (bool(function_named(names[-1])) or (not unknown and varying[-1]))
+    if all(varying):
         return True
-    if names[0] == "i" and len(names) == 2 and reading.starred is None:
-        return True
-    if unknown and not any(reading.varies(name) for name in names):
-        if len(names) == 2 and reading.starred is None and text not in _NUMBERS:
-            reading.hint(f"{text} is read as one name, not as {product}.", word.span, rewrite(word.span, product))
-        return False
-    if reading.starred is not None and (text in reading.starred or not any(reading.varies(name) for name in names)):
-        if any(reading.role(name) == "function" for name in names):
-            reading.hint(f"{text} is read as one name, not as {product}.", word.span, rewrite(word.span, product))
-        return False
-    if not unknown:
-        return True
-    if not reading.varies(names[-1]):
-        reading.hint(f"{text} is read as one name, not as {product}.", word.span, rewrite(word.span, product))
-        return False
-    if reading.in_equation and (reading.starred is not None or (following == names[-1] and names[0] in "Dd")):
+    if reading.starred is None:
+        if reading.in_equation and following == names[-1] and names[0] in "Dd" and unknown and varying[-1]:
+            raise reading.ambiguous(word.span, product, f"{''.join(names[:-1])}_{names[-1]}")
+        if not unknown or (varying[-1] and (unknown == 1 or len(names) == 3)) or (names[0] == "i" and len(names) == 2):
+            return True
+        doubtful = (len(names) == 2 and text not in _NUMBERS) or (unknown == 1 and any(varying))
+    elif text in reading.starred or not any(varying) or unknown > 1:
+        doubtful = unknown < 2 and any(reading.role(name) == "function" for name in names)
+    elif unknown and varying[-1] and reading.in_equation:
         raise reading.ambiguous(word.span, product, f"{''.join(names[:-1])}_{names[-1]}")
-    return True
+    elif not unknown or varying[-1]:
+        return True
+    else:
+        doubtful = True
+    if doubtful or (reading.role(names[-1]) == "function" and text not in (reading.starred or ())):
+        reading.hint(f"{text} is read as one name, not as {product}.", word.span, rewrite(word.span, product))
+    elif len(text) > 2 and text[0].isupper() and text not in (reading.starred or ()):
+        reading.hint(f"{text} is read as a constant. If it is a title, start it with #.", word.span)
+    return False
 
 
 def _lost_subscript(names: list[str], reading: Reading) -> int:
