@@ -39,7 +39,7 @@ test("editing a problem", async (t) => {
   });
 
   await editor.step("completion turns a LaTeX name into its letter", async () => {
-    await editor.goTo(4);
+    await editor.press("Control+End");
     await editor.type("assume \\alp");
     await editor.press("Control+Space");
     await editor.find(".suggest-widget.visible .monaco-list-row.focused", "α").waitFor();

@@ -1,8 +1,10 @@
 import { strFromU8, unzipSync } from "fflate";
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
-import { VSIX } from "./support/code-server.mjs";
+import { VENV, VSIX } from "./support/code-server.mjs";
 
 const files = unzipSync(readFileSync(VSIX));
 const text = (name) => strFromU8(files[`extension/${name}`]);
@@ -37,6 +39,13 @@ test("its wheel holds the server and the grammar", () => {
   const names = Object.keys(unzipSync(files[`extension/${wheel}`]));
   assert.ok(names.includes("cnoidal/__main__.py"));
   assert.ok(names.includes("cnoidal/language/pde.lark"));
+});
+
+test("its setting offers the server's methods", () => {
+  const { properties } = JSON.parse(text("package.json")).contributes.configuration;
+  const script = "from cnoidal.waves import METHODS; print(*METHODS, 'all')";
+  const methods = execFileSync(join(VENV, "bin", "python"), ["-c", script], { encoding: "utf8" });
+  assert.deepEqual(properties["cnoidal.methods"].items.enum, methods.trim().split(" "));
 });
 
 test("every bundled package has its licence", () => {

@@ -4,12 +4,12 @@ import { join } from "node:path";
 import { test } from "node:test";
 import { Editor, eventually } from "./support/editor.mjs";
 
-const TITLE = "Fisher <img src=x> [a](command:b)";
+const TITLE = "KS <img src=x> [a](command:b)";
 const TEXT = `problem Korteweg-de Vries
 u_t + 6 u u_x + u_xxx = 0
 
 problem ${TITLE}
-u_t = u_xx + u (1 - u)
+u_t + u u_x + u_xx + u_xxxx = 0
 `;
 
 test("the derivation panel", async (t) => {
@@ -53,11 +53,11 @@ test("the derivation panel", async (t) => {
     const marks = {
       LaTeX: /\\xi/,
       SymPy: /from sympy|import sympy/,
-      NumPy: /def u\(/,
+      NumPy: /def wave\(x, t/,
       Mathematica: /(Tanh|Sech)\[/,
       Maple: /:=/,
       MATLAB: /\.\^/,
-      Julia: /^#/,
+      Julia: /function wave\(x, t;/,
     };
     for (const [name, mark] of Object.entries(marks)) {
       await button(`Copy as ${name}`, card).click();
@@ -87,6 +87,7 @@ test("the derivation panel", async (t) => {
     assert.equal(await panel.locator("img, a").count(), 0);
     const { node } = await editor.hover("verified");
     assert.equal(await node.locator("img:not([src^='data:image/svg']), [data-href='command:b']").count(), 0);
+    await editor.press("Escape");
   });
 
   await editor.step("the tree of cases folds, and a dead case gives its reason", async () => {

@@ -72,6 +72,7 @@ test("an equation is typed, mended, and solved from the lightbulb", async (t) =>
     await editor.lens("Solving…").waitFor();
     await editor.goTo(2, 7);
     await editor.hover("is a parameter");
+    await editor.press("Escape");
     await editor.status("Cancel").click();
     await editor.lens("Cancelled").waitFor();
     await editor.status("Cancel").waitFor({ state: "detached" });

@@ -7,18 +7,15 @@ u_t + 6 u u_x + u_xxx = 0
 
 solution u = 2 k^2 sech(k x - 4 k^3 t)^2
 
-problem Hirota-Satsuma
-u_t - α (6 u u_x + u_xxx) + 2 β v v_x = 0
-v_t + 3 u v_x + v_xxx = 0
-
 problem Nonlinear Schrödinger
 I u_t + u_xx + 2 abs(u)^2 u = 0
 
 problem Duffing
 u'' + u + α u^3 = 0
 
-problem Kuramoto-Sivashinsky
-u_t + u u_x + u_xx + α u_xxx + u_xxxx = 0
+problem Hirota-Satsuma
+u_t - α (6 u u_x + u_xxx) + 2 β v v_x = 0
+v_t + 3 u v_x + v_xxx = 0
 `;
 
 test("a file of several problems", async (t) => {
@@ -42,21 +39,27 @@ test("a file of several problems", async (t) => {
   });
 
   await editor.step("each field of a system has its own plots", async () => {
-    const kink = await plotted(7, "Hirota-Satsuma", "kink");
+    const kink = await plotted(13, "Hirota-Satsuma", "kink");
     await eventually(async () => assert.deepEqual(await kink.locator(".key").allInnerTexts(), ["u", "v"]));
     await editor.screenshot("system");
   });
 
   await editor.step("an envelope shows its real part, its imaginary part and its modulus", async () => {
-    const pulse = await plotted(11, "Schrödinger", "pulse");
+    const pulse = await plotted(7, "Schrödinger", "pulse");
     assert.deepEqual(await pulse.locator(".key").allInnerTexts(), ["Re u", "Im u", "|u|"]);
     await editor.screenshot("envelope");
   });
 
   await editor.step("an ODE has a profile and no time", async () => {
-    const singular = await plotted(14, "Duffing", "singular");
+    const singular = await plotted(10, "Duffing", "singular");
     assert.equal(await singular.locator(".course:visible, .clock:visible").count(), 0);
     await editor.screenshot("poles");
+  });
+
+  await editor.step("the panel is pinned", async () => {
+    await plotted(2, "Korteweg-de Vries", "pulse");
+    await panel.getByRole("button", { name: "Pin" }).click();
+    await panel.getByRole("button", { name: "Pin", pressed: true }).waitFor();
   });
 
   for (const [theme, className, name] of [
@@ -66,8 +69,13 @@ test("a file of several problems", async (t) => {
   ]) {
     await editor.step(`a hover and the panel stand side by side in the ${name} theme`, async () => {
       await editor.theme(theme, className);
-      await plotted(2, "Korteweg-de Vries", "pulse");
-      await editor.goTo(17, 39);
+      await editor.goTo(14, 23);
+      const { formulas } = await editor.hover("Wave 1");
+      assert.deepEqual(
+        formulas.slice(0, 3).map(({ text }) => text[0]),
+        ["u", "v", "ξ"],
+      );
+      assert.equal(await panel.locator("h1").innerText(), "Korteweg-de Vries");
       await editor.screenshot(`editor-${name}`);
     });
   }

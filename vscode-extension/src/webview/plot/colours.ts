@@ -2,8 +2,10 @@
 
 import type { Field } from "../../protocol";
 
+export type Part = "real" | "imaginary" | "modulus";
+
 /** A colour of the editor's current theme, which plot.css names. */
-export function themed(name: "real" | "imaginary" | "modulus" | "axis" | "grid"): string {
+export function themed(name: Part | "axis" | "grid"): string {
   return getComputedStyle(document.body).getPropertyValue(`--plot-${name}`);
 }
 

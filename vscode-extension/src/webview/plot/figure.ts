@@ -3,7 +3,7 @@
 import uPlot from "uplot";
 import type { Axis, Field } from "../../protocol";
 import { element } from "../dom";
-import { gradient, pixels, themed } from "./colours";
+import { gradient, pixels, themed, type Part } from "./colours";
 import { pointOf, short } from "./numbers";
 
 export interface Plotted {
@@ -30,12 +30,7 @@ export class Figure {
     const across = () => [this.plotted.space.low, this.plotted.space.high] as uPlot.Range.MinMax;
     this.profile = new Chart(node, "profile", {
       scales: { x: { time: false, range: across }, y: { range: () => padded(this.plotted) } },
-      series: [
-        {},
-        { stroke: () => themed("real"), width: 2, points: { show: false } },
-        { stroke: () => themed("imaginary"), width: 1.5, dash: [5, 4], points: { show: false } },
-        { stroke: () => themed("modulus"), width: 1.5, points: { show: false } },
-      ],
+      series: [{}, curve("real", 2), { ...curve("imaginary", 1.5), dash: [5, 4] }, curve("modulus", 1.5)],
     });
     this.course = new Chart(node, "course", {
       scales: {
@@ -133,6 +128,11 @@ class Chart {
   }
 }
 
+/** Snapping its points to whole pixels would make a smooth curve ragged. */
+function curve(part: Part, width: number): uPlot.Series {
+  return { stroke: () => themed(part), width, pxAlign: 0, points: { show: false } };
+}
+
 function axis(layout: uPlot.Axis): uPlot.Axis {
   return {
     ...layout,
@@ -152,7 +152,7 @@ function padded({ field, modulus }: Plotted): uPlot.Range.MinMax {
   return [low - margin, high + margin];
 }
 
-function key(part: "real" | "imaginary" | "modulus", name: string): HTMLElement {
+function key(part: Part, name: string): HTMLElement {
   return element("span", { className: `key ${part}` }, name);
 }
 

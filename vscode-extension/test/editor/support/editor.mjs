@@ -1,7 +1,16 @@
 /** A real VS Code in Chromium, and the things that a user does in it. */
 
 import assert from "node:assert/strict";
-import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -20,6 +29,8 @@ const SETTINGS = {
   "workbench.welcomePage.walkthroughs.openOnInstall": false,
   "chat.disableAIFeatures": true,
   "editor.minimap.enabled": false,
+  "editor.scrollBeyondLastLine": false,
+  "editor.hover.above": false,
   "editor.quickSuggestions": { other: "off" },
   "breadcrumbs.enabled": false,
   "files.autoSave": "off",
@@ -87,17 +98,26 @@ export class Editor {
     await this.command("View: Close Primary Side Bar");
   }
 
-  /** One step of a scenario. A failure leaves a screenshot, and skips the steps after it. */
+  /** One step of a scenario. A failure prints the log, leaves a screenshot, and skips the steps after it. */
   async step(name, body) {
     await this.test.test(name, { skip: this.failed }, async () => {
       try {
         await body();
+        assert.doesNotMatch(this.log(), /Traceback/);
       } catch (error) {
         this.failed = true;
+        console.log(this.log().slice(-5000));
         await this.screenshot(`failed ${name}`.replace(/\W+/g, "-"));
         throw error;
       }
     });
+  }
+
+  /** The extension's log, which holds whatever the server wrote to its standard error. */
+  log() {
+    const logs = join(this.folder, "..", "data", "logs");
+    const files = readdirSync(logs, { recursive: true }).filter((name) => name.endsWith("Cnoidal.log"));
+    return files.map((name) => readFileSync(join(logs, name), "utf8")).join("");
   }
 
   find(selector, hasText) {
@@ -127,8 +147,12 @@ export class Editor {
 
   /** Put the cursor at a line and a column, both counted from 1. */
   async goTo(line, column = 1) {
-    await this.command("View: Focus First Editor Group");
+    await eventually(async () => {
+      await this.find(".tabs-container .tab.active").click();
+      await this.find(".editor-instance .monaco-editor.focused").waitFor({ timeout: 15_000 });
+    });
     await this.#pick("Control+g", `:${line}:${column}`, `line ${line}`);
+    await this.status(`Ln ${line}, Col ${column}`).waitFor();
   }
 
   async press(...keys) {
@@ -163,7 +187,8 @@ export class Editor {
   async runAction(title) {
     const row = this.find(".action-widget .monaco-list-row.action", title);
     await eventually(async () => {
-      await this.press("Escape");
+      // VS Code asks for the actions afresh only when the cursor moves.
+      await this.press("Escape", "ArrowLeft", "ArrowRight");
       await this.find(".lightBulbWidget:visible, [class*=codicon-gutter-lightbulb]:visible").click({ timeout: 10_000 });
       await row.waitFor({ timeout: 10_000 });
     });
@@ -211,8 +236,9 @@ export class Editor {
   /** Type into the open quick pick, and take the entry with this label. */
   async choose(typed, label = typed, timeout = PATIENCE) {
     await this.find(".quick-input-box input:visible").fill(typed, { timeout });
-    await this.find(".quick-input-list .monaco-list-row.focused:visible", label).waitFor({ timeout });
-    await this.press("Enter");
+    await this.find(".quick-input-list .monaco-list-row:visible", label).click({ timeout });
+    // Left where it is, the pointer would call up a hover of its own.
+    await this.page.mouse.move(0, 0);
   }
 }
 
