@@ -102,5 +102,5 @@ def _coupled(count: int) -> str:
 
 def _fifth_order(count: int) -> str:
     """Olver's equation for shallow water, with names for the first `count` of its coefficients."""
-    a, b, c, d, e = (*("alpha", "beta", "gamma", "delta", "epsilon")[:count], *(30, 20, 10, 6, 1)[count:])
+    a, b, c, d, e = ["alpha", "beta", "gamma", "delta", "epsilon"][:count] + ["30", "20", "10", "6", "1"][count:]
     return f"u_t + {a}*u^2*u_x + {b}*u_x*u_xx + {c}*u*u_xxx + {d}*u*u_x + {e}*u_xxx + u_xxxxx = 0\n"

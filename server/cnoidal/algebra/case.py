@@ -138,7 +138,7 @@ class Case:
         if mask & self.units:
             raise Contradiction(MUST_NOT_VANISH, next(z.power for z in zeros if self.units >> z.variable & 1))
         self.steps += tuple(map(Solved, zeros))
-        values = {zero.variable: 0 for zero in zeros}
+        values: dict[str | int, int] = {zero.variable: 0 for zero in zeros}
         self._rewrite(mask, lambda raw: raw.subs(values))
 
     def divide(self, equation: Poly, pivot: Pivot) -> None:
@@ -159,10 +159,10 @@ class Case:
             self.units &= ~bit
             self.assume([pivot.tail])
 
-    def project(self, equation: Poly, variable: int) -> bool:
-        """Add the resultants of an equation with the others, unless that was done for this generator before."""
-        bit = 1 << variable
-        if (equation.mask | bit) & self.projected:
+    def project(self, equation: Poly, pivot: Pivot) -> bool:
+        """Add the resultants of a nonlinear equation with the others, once for each generator."""
+        variable, bit = pivot.variable, 1 << pivot.variable
+        if pivot.degree == 1 or equation.mask & self.projected:
             return False
         others = [other for other in self.equations if other.mask & bit and not other.mask & self.projected]
         others.remove(equation)
@@ -181,6 +181,8 @@ class Case:
 
     def rescale(self, order: list[int]) -> bool:
         """Set to 1 as many nonzero generators as the scaling symmetries allow, and say whether there were any."""
+        if self.scaled_at >= 0 and not self.units & ~self.scaled_at:
+            return False
         self.scaled_at = self.units
         candidates = [i for i in order if (self.units & ~self.number_mask) >> i & 1]
         if not candidates:
@@ -191,7 +193,7 @@ class Case:
             return False
         self.steps += tuple(gauges)
         self.gauges += tuple(gauges)
-        ones = {gauge.variable: 1 for gauge in gauges}
+        ones: dict[str | int, int] = {gauge.variable: 1 for gauge in gauges}
         self._rewrite(sum(1 << variable for variable in ones), lambda raw: raw.subs(ones))
         return True
 
@@ -209,22 +211,23 @@ class Case:
     def update_implied(self) -> None:
         """Bring the optional equations up to date. Those that would grow large are dropped."""
         steps, self.implied_at = self.steps[self.implied_at :], len(self.steps)
-        updated = []
-        for poly in self.implied:
-            raw = poly.raw
-            for step in steps:
-                if isinstance(step, Gauge):
-                    raw = raw.subs({step.variable: 1})
-                elif len(raw) * len(step.pivot.tail) > _COSTLY:
-                    break
-                else:
-                    raw = self.ring.remainder(raw, step.pivot)
+        gone = sum(1 << step.pivot.variable for step in steps if isinstance(step, Solved))
+        former, self.implied = self.implied, []
+        for poly in former:
+            if raw := self._replayed(poly.raw, steps):
+                fresh = poly if raw == poly.raw else self._stripped(raw)
+                if not fresh.mask & gone and not fresh.among(self.implied):
+                    self.implied.append(fresh)
+
+    def _replayed(self, raw: fmpq_mpoly, steps: Iterable[Solved | Gauge]) -> fmpq_mpoly | None:
+        for step in steps:
+            if isinstance(step, Gauge):
+                raw = raw.subs({step.variable: 1})
+            elif len(raw) * len(step.pivot.tail) > _COSTLY:
+                return None
             else:
-                gone = sum(1 << step.pivot.variable for step in steps if isinstance(step, Solved))
-                if raw := self._reduced(raw):
-                    fresh = poly if raw == poly.raw else self._stripped(raw)
-                    updated += [] if fresh.mask & gone or fresh.among(updated) else [fresh]
-        self.implied = updated
+                raw = self.ring.remainder(raw, step.pivot)
+        return self._reduced(raw)
 
     def _set_aside(self, pivot: Pivot, nonzero: tuple[Poly, ...]) -> None:
         self.steps += (Solved(pivot, nonzero),)

@@ -127,7 +127,7 @@ class Image:
             )
             elimination.eliminate(min(offers)[-1])
         tower = elimination.tower([ring.pivot(ring.gens[i], i, 1) for i in zeros])
-        mapping = {i: i for i in range(len(home.names))}
+        mapping: dict[str | int, str | int] = {i: i for i in range(len(home.names))}
 
         def moved(relation: Pivot) -> Pivot:
             raw = relation.polynomial.project_to_context(home.ring.context, mapping=mapping)

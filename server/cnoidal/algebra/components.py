@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from flint import fmpq_mpoly
 
@@ -13,7 +13,8 @@ from cnoidal.algebra.setting import Setting
 from cnoidal.algebra.tower import Tower
 
 
-class Component(NamedTuple):
+@dataclass(frozen=True, eq=False, slots=True)
+class Component:
     """The part of a solved case that lies on one irreducible variety. It is `alone` if the case has no other."""
 
     tower: Tower
@@ -23,6 +24,11 @@ class Component(NamedTuple):
     @property
     def codimension(self) -> int:
         return len(self.tower.relations)
+
+    @property
+    def size(self) -> int:
+        """The number of terms in its relations."""
+        return sum(len(relation.lead) + len(relation.tail) for relation in self.tower.relations)
 
     def vanishes(self, raw: fmpq_mpoly) -> bool:
         return self.tower.vanishes(raw)

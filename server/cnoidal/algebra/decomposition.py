@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from operator import attrgetter
+from typing import NamedTuple
 
 from cnoidal.algebra.chart import Atlas, Image
 from cnoidal.algebra.components import Component
@@ -21,8 +23,10 @@ _UNLIMITED = Budget()
 _GRACE = 0.3
 # The work after which a system's own coordinates are given up for its chart.
 _BEFORE_CHART = 30_000
-# The work that writing down one family may take while the search is unfinished.
-_HASTY = 1_000_000
+# A component with more terms than this is not written down while the search is unfinished.
+_HASTY = 300
+
+Variety = Component | Image
 
 
 def decompose(
@@ -42,8 +46,17 @@ def decompose(
         run.search()
         run.cover()
     except OutOfBudget:
-        return run.result(complete=False, record=True)
-    return run.result(complete=True, record=record)
+        run.salvage()
+        return Decomposition(run.families(), False, run.tree(complete=False))
+    return Decomposition(run.families(), True, run.tree(complete=True) if record else None)
+
+
+class _Gap(NamedTuple):
+    """The part of a variety where one of the gaps of its form vanishes."""
+
+    variety: Variety
+    form: Form
+    place: int
 
 
 class _Run:
@@ -55,10 +68,12 @@ class _Run:
         self._on_family = on_family
         self._search = Search(self._setting, self._announce)
         self._root = Node([], [])
+        # No form is inside another, at any time. Before the search has ended they are only provisional.
         self._forms: list[Form] = []
-        self._early: list[Form] = []
-        self._seen: set[int] = set()
-        self._gap = Node([], [])
+        self._gaps: deque[_Gap] = deque()
+        self._seen: set[Variety] = set()
+        self._images: dict[Component, list[Image]] = {}
+        self._presented: dict[Variety, Form] = {}
 
     def search(self) -> None:
         """Find the components."""
@@ -74,72 +89,91 @@ class _Run:
         self._search.run(self._root, system.equations, system.nonzero, system.implied)
 
     def cover(self) -> None:
-        """Add forms until every point of the components is in one, also where a general formula divides by zero."""
-        waiting = self._varieties(self._search.found)
+        """Find forms for every point of the components, also where a general formula divides by zero."""
+        # Provisional forms stay until the end, in case the budget runs out, but have no say in the result.
+        forms = [] if self._forms else self._forms
+        waiting = [variety for component in self._search.found for variety in self._varieties(component)]
         while waiting:
-            variety = waiting.pop(0)
-            form = next((form for form in self._forms if form.contains(variety.vanishes)), None)
-            if form is None:
-                self._forms.append(form := present(variety.tower, self._setting))
-            for index, gap in enumerate(form.gaps):
-                equations, nonzero = variety.section(gap.raw)
-                if self._atlas is None:
-                    nonzero += [earlier.raw for earlier in form.gaps[:index]]
-                self._gap = Node([gap.raw], [])
-                search = Search(self._searched)
-                search.run(Node([], []), equations, nonzero)
-                waiting += self._varieties(search.found)
-                waiting.sort(key=attrgetter("codimension"))
+            largest = min(variety.codimension for variety in waiting)
+            for variety in waiting:
+                if variety.codimension == largest:
+                    form = next((form for form in forms if form.contains(variety.vanishes)), None)
+                    if form is None:
+                        forms.append(form := self._form(variety))
+                        if forms is not self._forms:
+                            self._offer(variety)
+                    self._gaps += [_Gap(variety, form, index) for index in range(len(form.gaps))]
+                    self._seen.add(variety)
+            waiting = [variety for variety in waiting if variety.codimension > largest]
+            while self._gaps:
+                waiting += self._within(*self._gaps[0])
+                self._gaps.popleft()
+        self._forms = forms
 
-    def result(self, *, complete: bool, record: bool) -> Decomposition:
-        """The families. If the budget ran out, these are what can be written down in a moment more."""
-        forms = self._forms
-        if not complete:
-            self._allow(Budget(_GRACE))
-            with suppress(OutOfBudget):
-                self._catch_up()
-        self._allow(_UNLIMITED)
-        if self._early and not complete:
-            forms = _outermost(forms + self._early)
-        tree = None
-        if record:
-            tree = self._root.branch(self._searched.ring)
-            if self._atlas is not None:
-                tree = self._atlas.introduced(tree)
-            if not complete and not self._root.is_open():
-                tree = Branch((), (), (), "split", children=(tree, self._gap.branch(self._setting.ring)))
-        return Decomposition(tuple(form.family() for form in forms), complete, tree)
+    def salvage(self) -> None:
+        """Write down what can be in a moment more."""
+        self._setting.ring.budget = self._searched.ring.budget = Budget(_GRACE)
+        with suppress(OutOfBudget):
+            self._catch_up()
 
-    def _allow(self, budget: Budget) -> None:
-        self._setting.ring.budget = self._searched.ring.budget = budget
+    def families(self) -> tuple[Family, ...]:
+        return tuple(form.family for form in self._forms)
 
-    def _varieties(self, found: list[Component]) -> list[Component | Image]:
-        """The components in the system's own coordinates, largest first."""
-        atlas = self._atlas
-        varieties = found if atlas is None else [image for component in found for image in atlas.images(component)]
-        return sorted(varieties, key=attrgetter("codimension"))
+    def tree(self, *, complete: bool) -> Branch:
+        """The tree of cases. If the search itself ended, what is open is the gaps of the general formulas."""
+        tree = self._root.branch(self._searched.ring)
+        if self._atlas is not None:
+            tree = self._atlas.introduced(tree)
+        if complete or self._root.is_open():
+            return tree
+        gaps = [Node([form.gaps[index].raw], []) for _, form, index in self._gaps] or [Node([], [])]
+        return Branch((), (), (), "split", children=(tree, *(gap.branch(self._setting.ring) for gap in gaps)))
+
+    def _within(self, variety: Variety, form: Form, index: int) -> list[Variety]:
+        """The varieties of solutions where one of a form's gaps vanishes."""
+        equations, nonzero = variety.section(form.gaps[index].raw)
+        if self._atlas is None:
+            equations += form.tails(form.gaps[index])
+            nonzero += [earlier.raw for earlier in form.gaps[:index]]
+        search = Search(self._searched)
+        search.run(Node([], []), equations, nonzero)
+        return [smaller for component in search.found for smaller in self._varieties(component)]
+
+    def _varieties(self, component: Component) -> Sequence[Variety]:
+        """A component in the system's own coordinates."""
+        if self._atlas is None:
+            return [component]
+        if component not in self._images:
+            self._images[component] = self._atlas.images(component)
+        return self._images[component]
+
+    def _form(self, variety: Variety) -> Form:
+        if variety not in self._presented:
+            form = present(variety.tower, self._setting)
+            # This is part of the work, and must be done within the budget.
+            _ = form.family, form.gaps
+            self._presented[variety] = form
+        return self._presented[variety]
 
     def _announce(self) -> None:
         if self._on_family is not None:
-            known = len(self._early)
+            known = self._forms
             self._catch_up()
-            for form in self._early[known:]:
-                self._on_family(form.family())
+            for form in self._forms:
+                if form not in known:
+                    self._on_family(form.family)
 
     def _catch_up(self) -> None:
-        """Write down, simplest first and without their gaps, the components that are in no form yet."""
-        fresh = [found for found in self._search.found + self._search.glimpsed if id(found) not in self._seen]
-        for component in sorted(fresh, key=lambda found: sum(len(part.tail) for part in found.tower.relations)):
-            self._seen.add(id(component))
-            with suppress(TooMuchWork), self._searched.ring.allowing(_HASTY), self._setting.ring.allowing(_HASTY):
-                for variety in self._varieties([component]):
-                    if not any(form.contains(variety.vanishes) for form in self._forms + self._early):
-                        self._early.append(present(variety.tower, self._setting))
+        """Add provisional forms for the components that are in none, the simplest first."""
+        for component in sorted(self._search.found + self._search.glimpsed, key=attrgetter("size")):
+            if component.size > _HASTY:
+                break
+            for variety in self._varieties(component):
+                self._offer(variety)
 
-
-def _outermost(forms: list[Form]) -> list[Form]:
-    kept: list[Form] = []
-    for form in sorted(forms, key=lambda form: len(form.tower.relations)):
-        if not any(other.contains(form.tower.vanishes) for other in kept):
-            kept.append(form)
-    return kept
+    def _offer(self, variety: Variety) -> None:
+        if variety not in self._seen and not any(form.contains(variety.vanishes) for form in self._forms):
+            new = self._form(variety)
+            kept = [form for form in self._forms if not new.contains(form.tower.vanishes)]
+            self._forms = sorted([*kept, new], key=lambda form: len(form.tower.relations))
+        self._seen.add(variety)

@@ -103,6 +103,10 @@ class Form:
                     safe += _distinct(tails, safe)
         return _distinct(doubtful, safe)
 
+    def tails(self, gap: Poly) -> list[fmpq_mpoly]:
+        """The tails that vanish on the variety where a gap does, since their leads do."""
+        return [r.tail for r, leads in zip(self.tower.relations, self._leads, strict=True) if gap.among(leads)]
+
     def nonzero(self) -> list[Poly]:
         """Irreducible polynomials in the free names and the roots, none of them implied by those without roots."""
         factors = [factor for leads in self._leads for factor in leads]
@@ -119,6 +123,7 @@ class Form:
             if _distinct(self._factors(self.tower.norm(factor.raw)), plain)
         ]
 
+    @cached_property
     def family(self) -> Family:
         setting, ring = self._setting, self._setting.ring
         solved = {relation.variable for relation in self.tower.relations}

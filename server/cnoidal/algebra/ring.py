@@ -74,7 +74,7 @@ class Ring:
         self.work = 0
         self._limit = math.inf
         self._generators: dict[int, Poly] = {}
-        self._factored: dict[str, list[Poly]] = {}
+        self._factored: dict[str, tuple[list[Poly], int]] = {}
 
     def spend(self, work: int) -> None:
         """Account for an operation before it starts."""
@@ -153,9 +153,13 @@ class Ring:
         if poly.size > _SMALL:
             return self._factor(poly)
         key = str(poly.raw)
-        if key not in self._factored:
-            self._factored[key] = self._factor(poly)
-        return self._factored[key]
+        if key in self._factored:
+            # The same work is counted again, so that no choice depends on what was computed before.
+            self.spend(self._factored[key][1])
+        else:
+            start = self.work
+            self._factored[key] = self._factor(poly), self.work - start
+        return self._factored[key][0]
 
     def _factor(self, poly: Poly) -> list[Poly]:
         if 1 in poly.degrees:

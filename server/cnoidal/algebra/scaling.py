@@ -68,6 +68,6 @@ def _scalings(polys: Sequence[Poly], used: list[int]) -> list[list[int]]:
     if not rows:
         return []
     differences = fmpz_mat(rows)
-    reduced, transform = (differences.transpose() * differences).hnf(transform=True)
+    reduced, transform = (differences.transpose() * differences).hnf(True)
     pairs = zip(reduced.tolist(), transform.tolist(), strict=True)
     return [list(map(int, weights)) for row, weights in pairs if not any(row)]

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from functools import partial
+from typing import NamedTuple
 
 from flint import fmpq_mpoly
 
@@ -18,9 +20,18 @@ from cnoidal.algebra.tree import Node
 
 # A dearer move than this may send a strategy astray, and is worth looking for symmetries and factors first.
 _EASY = 8
-_FIRST_ALLOWANCE = 100_000
+_FIRST_ALLOWANCE = 60_000
 
 Opening = Callable[[Case], None]
+
+
+class _Task(NamedTuple):
+    """A case that waits. With an `opening` it is not yet set up; without one it has had `turn` races."""
+
+    case: Case
+    node: Node
+    opening: Opening | None = None
+    turn: int = 0
 
 
 class Search:
@@ -34,8 +45,12 @@ class Search:
         self.found: list[Component] = []
         self.glimpsed: list[Component] = []
         self._setting = setting
+        self._ring = setting.ring
         self._on_progress = on_progress
-        self._waiting: deque[tuple[Case, Node, int]] = deque()
+        self._strategies = list(STRATEGIES)
+        self._waiting: deque[_Task] = deque()
+        # What the current attempt has still to spend on cases that it finishes, before it is worth keeping.
+        self._unearned = 0
 
     def run(
         self,
@@ -53,25 +68,33 @@ class Search:
             case.require(sorted(equations, key=len))
             case.implied = [Poly(raw) for raw in implied if raw]
 
-        self._explore(Case(self._setting.ring, self._setting.constants), node, start, None)
+        self._waiting.append(_Task(Case(self._ring, self._setting.constants), node, start))
         while self._waiting:
-            self._race(*self._waiting.popleft())
+            task = self._waiting.popleft()
+            if task.opening is None:
+                self._race(task)
+            else:
+                self._explore(task.case, task.node, task.opening, None)
 
-    def _race(self, case: Case, node: Node, turn: int) -> None:
-        """Give each strategy the same allowance of work. If all fail, the case gets more at its next turn."""
-        found, solved = len(self.found), len(node.solved)
-        for strategy in STRATEGIES:
+    def _race(self, task: _Task) -> None:
+        """Give each strategy the same allowance, the last winner first. If all fail, the case waits for more."""
+        found, solved = len(self.found), len(task.node.solved)
+        allowance = _FIRST_ALLOWANCE * 3**task.turn
+        for strategy in self._strategies[: None if task.case.equations else 1]:
+            self._unearned = allowance // 2
             try:
-                with case.ring.allowing(_FIRST_ALLOWANCE * 4**turn):
-                    self._explore(case.copy(), node, None, strategy)
+                with self._ring.allowing(allowance):
+                    self._explore(task.case.copy(), task.node, None, strategy)
+                self._strategies.remove(strategy)
+                self._strategies.insert(0, strategy)
                 return
             except TooMuchWork:
                 self.glimpsed += self.found[found:]
                 del self.found[found:]
-                node.reopen(solved)
-        if case.ring.is_rationed():
+                task.node.reopen(solved)
+        if self._ring.is_rationed():
             raise TooMuchWork
-        self._waiting.append((case, node, turn + 1))
+        self._waiting.append(task._replace(turn=task.turn + 1))
         if self._on_progress is not None:
             self._on_progress()
 
@@ -81,40 +104,42 @@ class Search:
             if opening is not None:
                 opening(case)
             while case.equations:
-                if zeros := [
-                    case.ring.pivot(e.raw, e.variables[0], 1) for e in case.equations if e.size == 1 == len(e.variables)
-                ]:
-                    for zero in zeros:
-                        node.solve(zero, case.gauges)
-                    case.annul(zeros)
+                if _annul(case, node):
                     continue
                 move = choose(case, strategy or STRATEGIES[0], self._setting.places)
                 if _is_hard(move, case):
-                    if (case.units & ~case.scaled_at or case.scaled_at < 0) and case.rescale(self._setting.order[::-1]):
+                    if case.rescale(self._setting.order[::-1]):
                         continue
                     if split := any_split(case):
                         move = split
                     elif strategy is None:
-                        self._waiting.appendleft((case, node, 0))
+                        self._waiting.appendleft(_Task(case, node))
                         return
-                    elif (
-                        strategy.projects
-                        and move.pivot
-                        and move.pivot.degree > 1
-                        and case.project(move.equation, move.pivot.variable)
-                    ):
+                    elif strategy.projects and move.pivot and case.project(move.equation, move.pivot):
                         continue
                 branches = self._branches(case, move, node)
-                if len(branches) == 1:
-                    branches[0][1](case)
-                    continue
-                node.split([child for child, _ in branches])
-                for child, step in branches:
-                    self._explore(case.copy(), child, step, strategy)
-                return
-            self._finish(case, node)
+                if len(branches) > 1:
+                    self._split(case, node, branches, strategy)
+                    return
+                branches[0][1](case)
+            self._finish(case, node, strategy)
         except Contradiction as contradiction:
             node.die(contradiction.reason, contradiction.witness, case.gauges)
+
+    def _split(self, case: Case, node: Node, branches: list[tuple[Node, Opening]], strategy: Strategy | None) -> None:
+        """Follow each branch. An attempt that has finished many is kept when its allowance ends, and the rest wait."""
+        node.split([child for child, _ in branches])
+        for child, opening in branches:
+            found, work, unearned = len(self.found), self._ring.work, self._unearned
+            try:
+                self._explore(case.copy(), child, opening, strategy)
+            except TooMuchWork:
+                if strategy is None or self._unearned > 0:
+                    raise
+                del self.found[found:]
+                child.reopen(0)
+                self._waiting.appendleft(_Task(case.copy(), child, opening))
+            self._unearned = unearned - (self._ring.work - work)
 
     def _branches(self, case: Case, move: Move, node: Node) -> list[tuple[Node, Opening]]:
         """The disjoint cases that a move leads to, each with what sets it up."""
@@ -142,12 +167,31 @@ class Search:
             branches.insert(0, (child, partial(_take_pivot, equation, pivot, factors, child)))
         return branches
 
-    def _finish(self, case: Case, node: Node) -> None:
-        found = components(case, self._setting)
+    def _finish(self, case: Case, node: Node, strategy: Strategy | None) -> None:
+        """Substitute back, which can be a hard move too."""
+        try:
+            with self._ring.allowing(_FIRST_ALLOWANCE) if strategy is None else nullcontext():
+                found = components(case, self._setting)
+        except TooMuchWork:
+            if strategy is not None or self._ring.is_rationed():
+                raise
+            self._waiting.append(_Task(case, node, turn=1))
+            return
         if not found:
             raise Contradiction(MUST_NOT_VANISH)
         self.found += found
         node.outcome, node.left = "family", case.relations(nonlinear=True)
+
+
+def _annul(case: Case, node: Node) -> bool:
+    """Set to zero the generators that have to be, if there are any."""
+    lone = [equation for equation in case.equations if equation.size == 1 and len(equation.variables) == 1]
+    zeros = [case.ring.pivot(equation.raw, equation.variables[0], 1) for equation in lone]
+    for zero in zeros:
+        node.solve(zero, case.gauges)
+    if zeros:
+        case.annul(zeros)
+    return bool(zeros)
 
 
 def _is_hard(move: Move, case: Case) -> bool:

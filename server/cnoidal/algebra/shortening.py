@@ -36,7 +36,7 @@ def shortened(tower: Tower, never_zero: Callable[[fmpq_mpoly], bool]) -> dict[in
                 ):
                     denominators += [] if cofactor in denominators else [cofactor]
         for relation in long:
-            offers = []
+            offers: list[tuple[int, int, Pivot, fmpq_mpoly]] = []
             with suppress(TooMuchWork), tower.ring.allowing(_ALLOWANCE):
                 for denominator in denominators:
                     offer = _times(tower, level, relation, denominator)

@@ -16,20 +16,29 @@ _TINY = 4
 
 @dataclass(frozen=True, slots=True)
 class Strategy:
-    """Prices of the moves, as multiples of the number of terms in the equation that a move uses."""
+    """Prices of solving an equation for a generator, as multiples of its number of terms.
 
-    split: float
-    doubtful_lead: float
-    nonlinear: float
-    growth: float
-    rank: float
+    They apply to a lead that may vanish, to a nonlinear equation, to the generator's degree in the other equations, to
+    its place in the reader's order, and as a power to the equation's total degree. A strategy that `projects` takes
+    resultants before it divides.
+    """
+
+    doubtful_lead: float = 2
+    nonlinear: float = 4
+    growth: float = 0.5
+    rank: float = 0.3
+    degree: int = 0
     projects: bool = False
 
 
+# Each of these solves cases on which the others take at least several times as long.
 STRATEGIES = (
-    Strategy(split=1.0, doubtful_lead=2.0, nonlinear=4.0, growth=0.5, rank=0.3),
-    Strategy(split=0.3, doubtful_lead=1.2, nonlinear=1.5, growth=1.0, rank=0.0, projects=True),
-    Strategy(split=0.5, doubtful_lead=4.0, nonlinear=12.0, growth=0.1, rank=2.0),
+    Strategy(),
+    Strategy(doubtful_lead=20, growth=0, rank=0),
+    Strategy(degree=1, projects=True),
+    Strategy(growth=0.3, rank=30, projects=True),
+    Strategy(growth=0.3, rank=-0.9),
+    Strategy(degree=2),
 )
 
 
@@ -59,13 +68,13 @@ def choose(case: Case, strategy: Strategy, places: list[float]) -> Move:
         case.focus = None
     best: Move | None = None
     for index, equation in enumerate(equations):
-        if best is not None and best.price <= equation.size * strategy.split:
+        if best is not None and best.price <= equation.size:
             break
         factors = case.open_factors(equation)
         if not factors:
             raise Contradiction(CANNOT_VANISH, equation.raw)
         if len(factors) > 1:
-            move: Move | None = Move(strategy.split * max(f.size for f in factors), equation, None, factors)
+            move: Move | None = Move(max(f.size for f in factors), equation, None, factors)
         elif factors[0].degrees != equation.degrees:
             del equations[index]
             if not factors[0].among(equations):
@@ -85,7 +94,7 @@ def _best_pivot(
     equation = case.equations[index]
     unknowns = [i for i in equation.variables if not case.number_mask >> i & 1]
     if len(unknowns) == 1 and equation.degrees[unknowns[0]] > 1:
-        return Move(equation.size * strategy.split * 2, equation, None, [equation])
+        return Move(2 * equation.size, equation, None, [equation])
     offers = []
     for variable in unknowns:
         degree = equation.degrees[variable]
@@ -94,6 +103,8 @@ def _best_pivot(
         price = (equation.size - 1) * (1 + strategy.rank * places[variable])
         if equation.size > 2:
             price *= 1 + strategy.growth * (highest - degree) if highest else 0.5
+        if highest and strategy.degree:
+            price *= int(equation.raw.total_degree()) ** strategy.degree
         if degree > 1:
             if 0 < highest < degree or (highest and case.focus not in (None, variable)):
                 continue

@@ -15,7 +15,7 @@ from cnoidal.waves.model import Named, Options
 from cnoidal.waves.names import Names
 from cnoidal.waves.plans import Plan
 from cnoidal.waves.reduce import Product, travelling
-from cnoidal.waves.ring import GENERATORS, RECIPROCAL, Constants, Ring, coefficients_in
+from cnoidal.waves.ring import GENERATORS, RECIPROCAL, Constants, Place, Ring, coefficients_in
 
 #: A product with more terms than this is reduced before it is multiplied again.
 _LONG = 200
@@ -197,7 +197,7 @@ class Ansatz:
 
     def _limits(self, fields: Sequence[fmpq_mpoly]) -> list[fmpq_mpoly]:
         """What must vanish if the waves are to vanish at infinity."""
-        places = [dict(zip(GENERATORS, end, strict=False)) for end in self.method.ends if self._vanishing]
+        places = self.ring.ends if self._vanishing else []
         return [value for field in fields for at in places for value in _at_end(field, at)]
 
 
@@ -238,7 +238,7 @@ class _Jets:
         return jets[order]
 
 
-def _at_end(field: fmpq_mpoly, at: dict[str, int]) -> list[fmpq_mpoly]:
+def _at_end(field: fmpq_mpoly, at: Place) -> list[fmpq_mpoly]:
     """What must vanish for a field to tend to zero where the generators tend to `at`."""
     inverse = GENERATORS[RECIPROCAL]
     if at[GENERATORS[0]]:

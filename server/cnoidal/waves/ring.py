@@ -16,6 +16,9 @@ from cnoidal.waves.reduce import Product
 GENERATORS = ("F_", "G_", "H_", "R_")
 RECIPROCAL = 3
 
+#: Values of generators.
+Place = dict[str | int, int]
+
 
 class Constants:
     """A generator for every constant in the coefficients.
@@ -85,8 +88,8 @@ class Ring:
         self.slopes = {name: row.derivative(self.symbols) for name, row in rows}
         self._relations = [self.gens[name] ** 2 - row.square(self.symbols) for name, row in rows if row.square]
         self._used = [self.gens[name] for name, _ in rows]
-        self._ends = method.ends
-        self._lowering = {index + len(GENERATORS): index for index in range(len(names))}
+        self.ends: list[Place] = [dict(zip(GENERATORS, end, strict=False)) for end in method.ends]
+        self._lowering: dict[str | int, str | int] = {i + len(GENERATORS): i for i in range(len(names))}
         if reciprocal:
             self.slopes[GENERATORS[RECIPROCAL]] = -(inverse**2) * self.slopes[GENERATORS[0]]
             self._relations.append(f * inverse - 1)
@@ -124,7 +127,7 @@ class Ring:
     def near_ends(self, polynomial: fmpq_mpoly) -> list[fmpq_mpoly]:
         """The first two Taylor coefficients in F as ξ → ±∞. They say that a wave leaves a rest state, and how fast."""
         f, inverse = GENERATORS[0], GENERATORS[RECIPROCAL]
-        places = [dict(zip(GENERATORS, end, strict=False)) for end in self._ends]
+        places = self.ends
         if not places or polynomial.is_zero() or (inverse in self.slopes and not places[0][f]):
             return []
         if not places[0][f]:
