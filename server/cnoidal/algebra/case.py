@@ -194,7 +194,7 @@ class Case:
         self.steps += tuple(gauges)
         self.gauges += tuple(gauges)
         ones: dict[str | int, int] = {gauge.variable: 1 for gauge in gauges}
-        self._rewrite(sum(1 << variable for variable in ones), lambda raw: raw.subs(ones))
+        self._rewrite(sum(1 << gauge.variable for gauge in gauges), lambda raw: raw.subs(ones))
         return True
 
     def relations(self, *, nonlinear: bool = False) -> list[fmpq_mpoly]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import deque
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from math import prod
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -41,6 +42,8 @@ def decompose(
     With `record`, or if the budget runs out, the result has the tree of cases. When the search turns out to be long,
     `on_family` gets the families found so far, once each; a later family may contain an earlier one.
     """
+    if not record and _is_plainly_inconsistent(system):
+        return Decomposition((), True)
     run = _Run(system, budget, on_family)
     try:
         run.search()
@@ -49,6 +52,15 @@ def decompose(
         run.salvage()
         return Decomposition(run.families(), False, run.tree(complete=False))
     return Decomposition(run.families(), True, run.tree(complete=True) if record else None)
+
+
+def _is_plainly_inconsistent(system: System) -> bool:
+    """Whether an equation is a product of generators that are nonzero, which is how most failing methods fail."""
+    monomials = [equation for equation in system.equations if len(equation) == 1]
+    if not monomials:
+        return False
+    units = prod((factor for factor in system.nonzero if len(factor) == 1), start=system.context.constant(1))
+    return any(not units ** int(monomial.total_degree()) % monomial for monomial in monomials)
 
 
 class _Gap(NamedTuple):
