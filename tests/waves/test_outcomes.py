@@ -97,6 +97,14 @@ def test_waves_that_differ_are_not_merged():
     ]
 
 
+def test_a_wave_in_an_imaginary_phase_is_the_wave_in_the_real_one():
+    fisher = distinct("paper/fisher", ["tan", "tanh"])
+    assert [(wave.solution.method, wave.methods) for wave in fisher] == [("tanh", ("tanh", "tan"))] * 2
+    (duffing,) = distinct("paper/duffing", ["sech", "sec"])
+    assert (duffing.solution.method, duffing.methods) == ("sec", ("sech", "sec"))
+    assert len(distinct("kdv", ["tanh", "tan"])) == 2
+
+
 def test_waves_with_roots_are_merged_too():
     general = distinct("classes/tzitzeica", ["cn", "sn"])[0]
     assert general.solution.roots

@@ -17,6 +17,7 @@ Factors = list[tuple[fmpq_mpoly, int]]
 
 #: A field's constant factor is taken out if that shortens it this much, or by the second if it hides the amplitude.
 _SHORTER, _MUCH_SHORTER = 0.9, 0.6
+_REORDERED = 3
 
 
 class Writer:
@@ -117,12 +118,14 @@ class Writer:
         sign, written, plain = 1, [], True
         for factor, count in merged:
             terms = self._collected(factor)
-            excess = 2 * sum(map(starts_negative, terms)) - len(terms)
+            # A short sum is reordered to open with a plus sign. A long one keeps its order, so its first term decides.
+            deciding = terms if len(terms) <= _REORDERED else terms[:1]
+            excess = 2 * sum(map(starts_negative, deciding)) - len(deciding)
             minus = count % 2 and starts_negative(scale) == (sign > 0) and not has_sign(scale)
             if excess > 0 or (excess == 0 and (minus or (starts_negative(terms[0]) and not count % 2))):
                 terms, sign = self._collected(-factor), sign * (-1) ** count
             plain &= not (symbols(terms[-1]) - self._arguments or _holds_sum(terms[0]))
-            written.append(power(sum_in_order(terms) if len(terms) < 4 else add(*terms), count))
+            written.append(power(sum_in_order(terms) if len(terms) <= _REORDERED else add(*terms), count))
         return mul(scale if sign > 0 else self.quotient((-content[0], content[1])), *squares, *written), plain
 
     def factors(self, coefficients: Sequence[Coefficient]) -> tuple[Quotient, Factors]:
