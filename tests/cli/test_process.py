@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -36,6 +37,14 @@ sys.exit(main(sys.argv[1:]))
 
 def stuck(*arguments):
     return [sys.executable, "-c", STUCK, "solve", "-e", KDV, *arguments]
+
+
+def read_terminal(descriptor):
+    shown = b""
+    with pytest.raises(OSError), os.fdopen(descriptor, "rb", 0) as terminal:
+        while True:
+            shown += terminal.read(4096)
+    return shown
 
 
 def test_solving_imports_nothing_heavy():
@@ -117,16 +126,28 @@ def test_a_terminal_without_unicode_gets_ascii(encoding):
 
 
 @linux_only
+@pytest.mark.parametrize("no_colour", ["", "1"])
+def test_a_terminal_gets_its_width_and_colour_unless_told_not_to(no_colour):
+    import termios
+
+    ours, theirs = os.openpty()
+    termios.tcsetwinsize(theirs, (24, 44))
+    environment = os.environ | {"TERM": "xterm", "NO_COLOR": no_colour, "PYTHONIOENCODING": "utf-8"}
+    with subprocess.Popen(command("solve", "-e", KDV, "--method", "cn"), stdout=theirs, env=environment):
+        os.close(theirs)
+        shown = read_terminal(ours).decode()
+    assert ("\x1b[1mWave 1" in shown, "\x1b" in shown) == (not no_colour, not no_colour)
+    assert 30 < max(map(len, re.sub(r"\x1b\[\d+m", "", shown).splitlines())) <= 44
+
+
+@linux_only
 def test_a_long_run_shows_a_bar_on_a_terminal(tmp_path):
     ours, theirs = os.openpty()
     environment = os.environ | {"TERM": "xterm"}
     arguments = stuck("--method", "tanh,cn", "--timeout", "1")
     with subprocess.Popen(arguments, cwd=tmp_path, stdout=subprocess.PIPE, stderr=theirs, env=environment) as process:
         os.close(theirs)
-        shown = b""
-        with pytest.raises(OSError), os.fdopen(ours, "rb", 0) as terminal:
-            while True:
-                shown += terminal.read(4096)
+        shown = read_terminal(ours)
         out = process.stdout.read()
     assert b"1/2" in shown
     assert b"\x1b" not in out

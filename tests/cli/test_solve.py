@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 import sympy as sp
 
+from cnoidal.jobs import launch
 from support.present import FISHER, HOSTILE, KDV, KURAMOTO, MKDV, NLS, SINE_GORDON
 
 PACKAGE_CALL = (
@@ -35,6 +36,14 @@ def test_the_five_methods_are_the_default_and_keep_their_order(cli):
     assert [result["method"] for result in results(done)] == ["tanh", "sech", "sechtanh", "cn", "sn"]
     done = cli("solve", "-e", KDV, "--method", "sn,TANH", "--method", "sn", "--format", "json")
     assert [result["method"] for result in results(done)] == ["sn", "tanh"]
+
+
+def test_fresh_workers_as_on_windows_and_macos_give_the_same_output(cli, monkeypatch):
+    arguments = ("solve", "-e", KDV, "-e", "solution u = 2*sech(x - 4*t)^2", "--method", "tanh,cn")
+    forked = cli(*arguments)
+    monkeypatch.setattr(launch, "copies", lambda count: [])
+    assert cli(*arguments) == forked
+    assert "2 waves." in forked.out
 
 
 def test_many_files_give_a_line_each_in_order(cli):

@@ -117,7 +117,6 @@ def test_long_formulas_break_between_terms_and_inside_a_long_bracket():
     assert lines[0].startswith(r"c_{1}\Bigl(")
     assert lines[-1].endswith(r"\Bigr) = 0")
     assert all(line.count("{") == line.count("}") for line in lines)
-    assert latex(long, 40).startswith(r"\begin{aligned}")
 
 
 # Nodes are put together without the builders, so that the printer meets shapes that nothing has tidied.

@@ -27,6 +27,7 @@ def said(text, method, **options):
         (DUFFING, "cn", "Provided m ≠ 1/2"),
         (DUFFING, "cn", "Period 4K(m) in ξ"),
         (DUFFING, "cn", "m → 0 u = 0"),
+        (DUFFING.replace("alpha", "m"), "cn", "μ → 0 u = 0"),
         (KURAMOTO, "tanh", "Only if α = ±12/√47"),
         (KDV, "sechtanh", "Real never, for real constants"),
         (FIFTH_ORDER, "tanh", "Where β is any root of 520β³ + 2158γβ² − 1103γ²β − 8871γ³ = 0"),
@@ -53,6 +54,10 @@ def test_the_steps_of_a_change_of_variable_come_under_it():
     assert (route.role, route.title.text) == ("route", "With u = 4 arctan v")
     assert latex(route.title.pieces[-1]) == r"u = 4 \arctan v"
     assert [step.title.text[:6] for step in (*route.blocks[1:], tested)] == [f"Step {n}" for n in range(1, 6)]
+
+
+def test_the_steps_of_an_envelope_define_its_phase():
+    assert "With u = v exp(iθ), θ = k₁x + k₂t + θ₀" in said(NLS, "sech", steps=True)
 
 
 def test_a_dead_case_says_why():

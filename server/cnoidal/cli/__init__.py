@@ -1,5 +1,6 @@
 """The `cnoidal` command. Each subcommand imports what it needs when it runs, so that starting stays quick."""
 
+import errno
 import gc
 import os
 import sys
@@ -22,7 +23,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except OSError as error:
         # Python flushes once more as it exits, and would complain again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
+        if isinstance(error, BrokenPipeError) or (os.name == "nt" and error.errno == errno.EINVAL):
             return Status.PIPE_CLOSED
         print(f"cnoidal: {error.strerror or error}", file=sys.stderr)
         return Status.ERROR

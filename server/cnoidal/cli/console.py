@@ -12,9 +12,11 @@ _NARROWEST, _WIDEST = 40, 120
 def terminal(stream: TextIO) -> Terminal:
     """What a stream can do. Output to a file or a pipe does not depend on the window."""
     is_ascii = not (stream.encoding or "").lower().startswith("utf")
-    if not stream.isatty():
+    try:
+        columns = os.get_terminal_size(stream.fileno()).columns
+    except OSError:  # It is no terminal, though Windows's NUL would pass for one with isatty.
         return Terminal(ascii=is_ascii)
-    width = min(max(os.get_terminal_size(stream.fileno()).columns or Terminal().width, _NARROWEST), _WIDEST)
+    width = min(max(columns or Terminal().width, _NARROWEST), _WIDEST)
     understands = os.environ.get("TERM") != "dumb" and (os.name != "nt" or "WT_SESSION" in os.environ)
     return Terminal(width, is_ascii, colour=understands and not os.environ.get("NO_COLOR"))
 

@@ -20,12 +20,9 @@ _COORDINATES = tuple(map(Sym, "xyzt"))
 _GLYPH = re.compile(r"\\[a-zA-Z]+|[^ ^_{}]")
 
 
-def latex(formula: Formula, width: int | None = None) -> str:
-    """LaTeX for math mode. A formula wider than about `width` characters becomes an `aligned` block."""
-    first, *rest = latex_lines(formula, width) if width else [_Latex()(formula)]
-    if not rest:
-        return first
-    return r"\begin{aligned}[t] &" + r" \\ &\quad {}".join((first, *rest)) + r" \end{aligned}"
+def latex(formula: Formula) -> str:
+    """LaTeX for math mode, on one line."""
+    return _Latex()(formula)
 
 
 def latex_lines(formula: Formula, width: int) -> list[str]:

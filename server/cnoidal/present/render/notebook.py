@@ -13,11 +13,12 @@ _INERT = str.maketrans("\\{}$%&#^_~<>`[]*", "＼｛｝＄％＆＃＾＿～＜�
 
 def notebook_latex(section: Section) -> str:
     """LaTeX that MathJax and KaTeX both take, with its dollar signs."""
-    return r"$\displaystyle \begin{aligned}" + r" \\ ".join(f"& {row}" for row in _rows(section, 0)) + r"\end{aligned}$"
+    rows = r" \\[3pt] ".join(f"& {row}" for row in _rows(section, 0))
+    return rf"$\displaystyle \begin{{aligned}}{rows}\end{{aligned}}$"
 
 
 def _rows(block: Block, depth: int) -> Iterator[str]:
-    indent = r"\quad " * depth
+    indent = _space(depth)
     match block:
         case Section():
             if block.title.pieces:
@@ -26,13 +27,18 @@ def _rows(block: Block, depth: int) -> Iterator[str]:
         case Display():
             for formula in block.formulas:
                 first, *rest = latex_lines(formula, _WIDTH)
-                yield from (indent + first, *(rf"{indent}\qquad {{}}{text}" for text in rest))
+                yield from (f"{_space(depth + 1)}{{{first}}}", *(f"{_space(depth + 3)}{{}}{text}" for text in rest))
         case Table():
             rows = r" \\ ".join(" & ".join(map(_piece, row)) for row in (block.headings, *block.rows))
             yield rf"{indent}\begin{{array}}{{{'l' * len(block.headings)}}} {rows} \end{{array}}"
         case Line():
-            label = _piece(block.label, "textit") + r"\quad " if block.label else ""
+            label = _piece(block.label, "textit") + _space(1) if block.label else ""
             yield indent + label + "".join(map(_piece, block.pieces))
+
+
+def _space(ems: int) -> str:
+    r"""To KaTeX \quad is a macro, and it expands only a thousand in one formula."""
+    return rf"\kern{ems}em " if ems else ""
 
 
 def _piece(piece: Piece, font: str = "text") -> str:

@@ -40,10 +40,10 @@ def steps_section(problem: Problem, derivation: Derivation) -> Section:
 
 
 def _title(route: Route) -> list[Piece]:
-    """The title, with the change of variable at its end as formulas."""
+    """The special case in the title's words, and the change of variable as formulas."""
     changes = equalities(route.substitution)
-    words = route.title.removesuffix(", ".join(map(as_unicode, changes)))
-    return [words] if words == route.title else [words, *listed(changes, ", ")]
+    words = route.title.partition(as_unicode(changes[0]))[0] if changes else route.title
+    return listed(filter(None, (words.removesuffix(", "), *changes)), ", ")
 
 
 def _steps(route: Route) -> Iterator[Section]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from cnoidal.formula import ZERO, Expr, Num, Relation, Sym, symbols
+from cnoidal.formula import ZERO, Call, Expr, Num, Relation, Sym, symbols, walk
 from cnoidal.formula.printing import latex, unicode
 from cnoidal.language.model import Problem
 from cnoidal.present.page import Block, Display, Line, Notation, Piece, Section, equalities, line, listed
@@ -69,7 +69,15 @@ def _character(solution: Solution, character: Character) -> Iterator[Line]:
         fields = [pair for pair in named if pair[0] not in dict(solution.definitions)]
         used = {name for _, formula in fields for name in symbols(formula)}
         changed = [pair for pair in named if pair[0] in used and pair not in solution.definitions]
-        yield line(*listed(equalities((*fields, *changed)), ", "), label=Notation(f"m → {value}", rf"m \to {value}"))
+        m = _modulus(solution)
+        label = Notation(f"{unicode(m)} → {value}", rf"{latex(m)} \to {value}")
+        yield line(*listed(equalities((*fields, *changed)), ", "), label=label)
+
+
+def _modulus(solution: Solution) -> Expr:
+    """The m of an elliptic wave, which has another name if the user has taken that one."""
+    calls = (node for _, formula in solution.fields for node in walk(formula) if isinstance(node, Call))
+    return next((call.arguments[1] for call in calls if len(call.arguments) == 2), Sym("m"))
 
 
 def _reality(character: Character) -> list[Piece]:
