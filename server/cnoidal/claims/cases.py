@@ -74,7 +74,9 @@ def _cases(candidate: Candidate, parameters: Sequence[str], budget: Budget) -> I
     polynomials, atoms = to_polynomials([side for r in relations for side in cleared(expander, expander.expand(r))])
     context = polynomials[0].context()
     nonzero = [factor for below in polynomials[1::2] for factor, _ in below.factor()[1]]
-    nonzero += [context.gen(n) for n, atom in enumerate(atoms.values()) if atom in map(Sym, parameters)]
+    nonzero += [
+        context.gen(n) for n, atom in enumerate(atoms.values()) if isinstance(atom, Sym) and atom.name in parameters
+    ]
     equations = [above for above in polynomials[::2] if not above.is_zero()]
     small = prod(equation.total_degree() for equation in equations) <= _MOST_SOLUTIONS
     if len(equations) > 1 and small and all(isinstance(atom, Sym) for atom in atoms.values()):

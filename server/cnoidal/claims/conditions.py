@@ -23,7 +23,7 @@ def conditions(problem: Problem, claim: Claim, budget: Budget) -> Iterator[Repai
     for setting in settings(candidate, 1, unknowns, constants, budget):
         items = tuple(_items(setting, unknowns))
         degenerate = any(tidy(substitute(modulus, setting.values)) in (ZERO, ONE) for modulus in moduli)
-        if items and not degenerate and not any(item.left in map(Sym, symbols(item.right)) for item in items):
+        if items and not degenerate and not any(symbols(item.left) & symbols(item.right) for item in items):
             yield Repair((), replace(claim, where=(*claim.where, *items)), (len(items),), items)
 
 

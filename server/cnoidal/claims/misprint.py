@@ -43,7 +43,7 @@ _UNKNOWN = "#"
 _MOST_SLOTS = 40
 _MOST_CHOICES = 4
 _USUAL_SLIPS = (number(2), number(1, 2), number(-1))
-#: What it counts for, beside the length of a missing factor, to add or drop a term, or to bring in i.
+#: What it counts for, beside the length of a missing factor, to add or drop a term or a ±, or to bring in i.
 _DRASTIC = 30
 
 
@@ -148,4 +148,5 @@ def _distance(slot: Slot, new: Expr) -> tuple[int, ...]:
         return size(new) + _DRASTIC, 0, 0
     ratio = tidy(div(new, old))
     change = min(size(ratio), size(new) + 1) + starts_negative(ratio) + _DRASTIC * _brings_i(slot, new)
+    change += _DRASTIC * (SIGN in walk(ratio))
     return change, size(new) - size(old), old == ONE

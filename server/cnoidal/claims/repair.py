@@ -13,7 +13,7 @@ from cnoidal.claims.family import Families
 from cnoidal.claims.misprint import misprints
 from cnoidal.claims.model import Repair
 from cnoidal.claims.reading import candidate_of, lone_constants
-from cnoidal.formula import ZERO, Derivative, Sym, symbols
+from cnoidal.formula import ZERO, Derivative, Sym, sub, symbols
 from cnoidal.language.model import Claim, Problem
 from cnoidal.proof import Undecidable
 from cnoidal.proof.probe import Probe
@@ -30,7 +30,7 @@ def repairs(problem: Problem, claim: Claim, budget: Budget) -> Iterator[list[Rep
     lone = lone_constants(problem, candidate)
     found = sorted(conditions(problem, claim, budget), key=_distance)
     # A constant that is written once was left for the equation to determine. Nothing is then misprinted.
-    awaited = [repair for repair in found if all(symbols(item.left) & lone for item in repair.conditions)]
+    awaited = [repair for repair in found if all(symbols(sub(i.left, i.right)) & lone for i in repair.conditions)]
     if completed := list(islice(test.proved(awaited), _MOST_OF_A_KIND)):
         yield completed
         return

@@ -116,7 +116,7 @@ def shape_of(candidate: Candidate, functions: Sequence[str]) -> Shape | None:
 
 def linear_parts(phase: Expr, variables: Sequence[str]) -> list[Expr] | None:
     """The coefficient of each variable and then the rest, if `phase` is linear."""
-    parts = []
+    parts: list[Expr] = []
     for variable in variables:
         phase, slope, *higher = (*coefficients_of(phase, variable), ZERO, ZERO)
         if any(part != ZERO for part in higher):
@@ -199,5 +199,5 @@ def _in_letters(function: str, multiple: int, letters: dict[str, Expr]) -> Expr:
     own = letters | {"s": s, "c": c, "n": power(letters["n"], count)}
     if function == "exp":
         return div(rising, own["n"])
-    above, below = (_HYPERBOLIC | _CIRCULAR | {"wp": "sn"}).get(function, function)
-    return div(own[above], own[below])
+    quotient = (_HYPERBOLIC | _CIRCULAR | {"wp": "sn"}).get(function, function)
+    return div(own[quotient[0]], own[quotient[1]])

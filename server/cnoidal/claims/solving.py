@@ -32,9 +32,11 @@ def settings(
     first = tuple(names[unknown] for unknown in unknowns if unknown in names)
     if not first:
         return
-    ranks = (first, tuple(n for n in names.values() if n not in first), tuple(left.atoms.keys() - names.values()))
-    nonzero = [left.context.gen(n) for n, a in enumerate(left.atoms.values()) if symbols(a).isdisjoint(may_vanish)]
-    ranks = tuple(rank if rank is first else tuple(sorted(rank)) for rank in ranks if rank)
+    named = tuple(name for name in names.values() if name not in first)
+    ranks = tuple(filter(None, (first, named, tuple(name for name in left.atoms if name not in names.values()))))
+    nonzero = [
+        left.context.gen(n) for n, atom in enumerate(left.atoms.values()) if symbols(atom).isdisjoint(may_vanish)
+    ]
     system = System(left.context, (*left.equations, *left.rules), (*nonzero, *left.denominators), ranks)
     for family in decompose(system, budget).families:
         yield _setting(family, left)

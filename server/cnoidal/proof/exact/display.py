@@ -1,8 +1,10 @@
 """Elements of the ring as formulas again."""
 
+from collections import Counter
+
 from flint import fmpq_mpoly
 
-from cnoidal.formula import ZERO, Expr, Num, add, mul, power
+from cnoidal.formula import ZERO, Expr, Mul, Num, add, mul, power
 from cnoidal.proof.exact.ring import Element, Ring, factorise, fraction
 
 
@@ -19,7 +21,13 @@ def express(element: Element) -> Expr:
     factors.sort(
         key=lambda pair: (ring.whole(pair[0]).varies(), len(pair[0]) > 1, [-d for d in pair[0].degrees()[::-1]])
     )
-    return mul(Num(fraction(scale)), *[power(expanded(ring, factor), exponent) for factor, exponent in factors])
+    exponents: Counter[Expr] = Counter()
+    for factor, exponent in factors:
+        # The generator for √(1/α) is α√(1/α), whose α the denominator holds too.
+        written = expanded(ring, factor)
+        for part in written.factors if isinstance(written, Mul) else (written,):
+            exponents[part] += exponent
+    return mul(Num(fraction(scale)), *[power(part, exponent) for part, exponent in exponents.items()])
 
 
 def _without_roots_below(element: Element) -> Element:

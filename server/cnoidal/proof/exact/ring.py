@@ -160,9 +160,9 @@ class Ring:
         self.rules[self.i_index] = self.i.above**2 + 1
         self.generators[self.i_index].conjugate = -self.i.above
 
-    def number(self, value: int | Fraction | fmpq) -> Element:
+    def number(self, value: int | fmpq) -> Element:
         """A rational number."""
-        return Element(self, self.context.constant(rational(value) if type(value) is Fraction else value), {})
+        return Element(self, self.context.constant(value), {})
 
     def whole(self, polynomial: fmpq_mpoly) -> Element:
         """A polynomial."""

@@ -80,7 +80,7 @@ class Translation:
                 result *= rational(factor.value) if type(factor) is Num else self.element(factor)
             return result
         if type(expr) is Num:
-            return self.ring.number(expr.value)
+            return self.ring.number(rational(expr.value))
         if type(expr) is Add:
             return self.ring.sum([self.element(term) for term in expr.terms])
         if type(expr) is Pow and type(expr.exponent) is Num and expr.exponent.value.denominator == 1:

@@ -101,8 +101,8 @@ def _jacobi(z: acb, m: acb) -> Sequence[acb]:
         return z.tanh(), z.sech(), z.sech()
     tau = acb(0, 1) * (1 - m).elliptic_k() / m.elliptic_k()
     _finite([z, tau])
-    _, null2, null3, null4 = acb(0).modular_theta(tau)
-    theta1, theta2, theta3, theta4 = (z / (acb.pi() * null3 * null3)).modular_theta(tau)
+    _, null2, null3, null4 = acb.modular_theta(acb(0), tau)
+    theta1, theta2, theta3, theta4 = acb.modular_theta(z / (acb.pi() * null3 * null3), tau)
     values = (null3 * theta1 / (null2 * theta4), null4 * theta2 / (null2 * theta4), null4 * theta3 / (null3 * theta4))
     return [acb(value.real) for value in values] if z.imag.is_zero() and m.imag.is_zero() else values
 

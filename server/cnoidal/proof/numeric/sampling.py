@@ -105,17 +105,23 @@ class Sampler:
     def _intended(self) -> list[Sample]:
         wanted = [Sym(name) for name in self.under_roots if Sym(name) not in self._negative]
         scored: list[tuple[int, int, Sample]] = []
+        radicands = list(self.survey.radicands)
         failures = 0
         found = ((sample, point) for sample in self.samples() for point in self.points(sample))
         for sample, point in islice(found, _ENOUGH_TO_CHOOSE_FROM):
-            score = sum(point.sign_of(symbol) > 0 for symbol in wanted), self.positive_radicands(point)
-            if any(best[0] >= score[0] and best[1] >= score[1] for best in scored):
+            positive = sum(point.sign_of(symbol) > 0 for symbol in wanted)
+            record = max((entry[1] for entry in scored if entry[0] >= positive), default=-1)
+            # The radicand that failed last is tried first, so a sample that is no better is soon given up.
+            wrong = list(islice((r for r in radicands if point.sign_of(r) <= 0), len(radicands) - record))
+            radicands.sort(key=lambda radicand: not any(radicand is other for other in wrong))
+            score = positive, len(radicands) - len(wrong)
+            if score[1] <= record:
                 continue
             if self._is_defined(point):
                 scored.append((*score, sample))
             else:
                 failures += 1
-            if failures > _MOST_FAILURES or (scored and scored[-1][:2] == (len(wanted), len(self.survey.radicands))):
+            if failures > _MOST_FAILURES or (scored and scored[-1][:2] == (len(wanted), len(radicands))):
                 break
         if not scored:
             return []
