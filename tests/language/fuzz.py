@@ -14,7 +14,12 @@ sys.path.insert(0, str(TESTS))
 with atheris.instrument_imports(include=["cnoidal.language"]):
     from cnoidal.language import KEYWORDS, decode
     from cnoidal.language.spelling import SIGNS
-    from support.language import check_everything, pastes
+    from support.language import check_everything, check_reading, pastes
+
+
+def check(data):
+    """The rewritings read a text a dozen times, so only some inputs get them."""
+    (check_reading if len(data) % 8 else check_everything)(decode(data))
 
 
 def main():
@@ -28,7 +33,7 @@ def main():
     escaped = ("".join(f"\\x{byte:02x}" for byte in word.encode()) for word in (*SIGNS, *KEYWORDS, "where", "sech"))
     words.write_text("".join(f'"{word}"\n' for word in escaped))
     options = [f"-dict={words}", f"-artifact_prefix={corpus}-", "-max_len=300", "-timeout=20"]
-    atheris.Setup([sys.argv[0], *options, *sys.argv[1:]], lambda data: check_everything(decode(data)))
+    atheris.Setup([sys.argv[0], *options, *sys.argv[1:]], check)
     atheris.Fuzz()
 
 

@@ -43,6 +43,8 @@ WRITTEN = {
         r"u = 2(\ln f)_{xx}, f = 1 + e^{\theta_1}, \theta_1 = k_1x - k_1^3t",
         "u = 2 ∂_x^2 log(f) where f(x,t) = 1 + exp(theta1), theta1 = k1*x - k1^3*t",
     ],
+    "u = a*x where sin(a) = 1/2, sqrt(c) = a": ["u = a x, sin a = 1/2, √c = a"],
+    "u = tanh(xi) where xi = x": ["u = tanh(xi(x,t)) where xi(x,t)=x", "u = tanh(xi) where xi(x) = x"],
     "u = 2/cosh(x)^2": ["u = 2/cosh^2(x)", "u = 2 cosh^{-2}(x)", r"u = \frac{2}{\cosh^2 x}"],
     "u = sech(x)*tanh(x) where 0 < m, m < 1": ["u = sech x tanh x for 0 < m < 1"],
     "u = x^(1/3) + c*exp(-abs(x - c*t))": [r"u = \sqrt[3]{x} + c e^{-|x - ct|}"],

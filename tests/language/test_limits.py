@@ -1,8 +1,10 @@
 """Input past a limit gets the `limit` diagnostic at once, within caps on memory and processor time."""
 
 import json
+import re
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -97,3 +99,10 @@ def test_a_value_that_is_no_limit_is_ignored(monkeypatch, value):
 def test_the_rest_of_the_file_is_still_read():
     first, second = parse("u_t = u^1000\nproblem B\nu_t = u^2").problems
     assert (first.broken, second.broken) == (True, False)
+
+
+def test_the_manual_states_each_limit():
+    manual = (Path(__file__).parents[2] / "docs" / "limits.md").read_text(encoding="utf-8")
+    stated = re.findall(r"^\| ([a-z ]+) \| ([0-9,]+) \|.*`(\w+)` \|$", manual, re.MULTILINE)
+    known = [getattr(limits, name) for name in PAST]
+    assert stated == [(limit.name, f"{limit.default:,}", limit.variable) for limit in known]

@@ -209,7 +209,7 @@ def as_expression(terms):
 def random_system(draw):
     functions = draw.sample(["u", "v", "w", "q", "h", "n", "A", "phi", "psi", "rho"], draw.randint(1, 3))
     variables = draw.choice([["x", "t"], ["x", "y", "t"], ["z"], ["xi", "tau"], ["X", "T"]])
-    names = ["a", "b", "c", "d", "k", "m", "D", "N", "alpha", "beta", "gamma", "lambda", "mu", "c0", "a12", "beta2"]
+    names = ["a", "b", "c", "d", "k", "m", "E", "N", "alpha", "beta", "gamma", "lambda", "mu", "c0", "a12", "beta2"]
 
     def orders(least):
         return {v: draw.randint(1, 3) for v in draw.sample(variables, draw.randint(least, min(len(variables), 2)))}

@@ -182,6 +182,8 @@ def _variable(name: Token, scripts: list[Script], flattened: bool) -> list[Token
 def _order(scripts: list[Script]) -> int:
     if not scripts:
         return 1
+    if scripts[0].kind == "prime":
+        raise Fault("A prime cannot be part of a variable's name. Leave it out.", scripts[0].span)
     operand = scripts[0].operand
     order = whole_number(operand.atom) if operand and not operand.sign and scripts[0].kind == "power" else None
     if not order or len(scripts) > 1:

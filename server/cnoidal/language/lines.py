@@ -9,7 +9,8 @@ PROMPT = r"(?:(?:In|Out)\[\d+\] *:?=|>{1,3}(?!=))"
 _NAMES = r"(?:[\[{][\w ,]+[\]}]|\w+)"
 _SOLVER = r"(?:\w+(?:\.|:-))?(?:p?dsolve|DSolve|TWSolutions|p?print|display|latex)"
 
-#: Lines of a Python, Maple, Mathematica, MATLAB or LaTeX session that set things up or call a solver.
+#: Lines of a Python, Maple, Mathematica, MATLAB or LaTeX session that set things up or call a solver,
+#: and the u = u(x, t) of a paper.
 _PREAMBLE = re.compile(
     rf"(?:{PROMPT} *)?(?:"
     r"from +sympy[\w.]* +import [\w ,*]*|import +sympy(?: +as +\w+)?|(?:\w+\.)?init_printing\(\)"
@@ -19,6 +20,7 @@ _PREAMBLE = re.compile(
     r"|<< *[\w.`]+|(?:SetDirectory|Needs|Get|Clear|ClearAll)\[[^\]]*\]"
     rf"|(?:\w+ *:?= *)?{_SOLVER} *[(\[] *{_NAMES} *(?:,.*)?[)\]]"
     r"|\w\w+ *:?= *[\[{] *\w\w+ *(?:, *\w\w+ *)+[\]}]"
+    r"|(?P<function>\w+) *= *(?P=function)\([\w ,]*\)[.,]?"
     r"|%.*|[-=~*]{3,}|```\w*) *[;:]?"
 )
 _FORMULA = re.compile(r"[=_\\∂$₀-ₜ]|/ ?d|diff\b|Derivative")

@@ -24,11 +24,22 @@ def separate(factors: list[Factor], reading: Reading) -> list[Factor]:
         elif _is_laplacian(factor.atom, factor, rest, reading):
             power = whole_number(factor.scripts[0].operand.atom) if factor.scripts and factor.scripts[0].operand else 1
             done.append(replace(factor, atom=Operator([], factor.span, 2 * min(power or 1, 500)), scripts=[]))
+        elif reading.latex and _has_labelled_end(factor.atom, factor, reading):
+            last = factor.atom.cut(len(factor.word) - 1, len(factor.word))
+            rest.append(Factor(last, cover(last.span, factor.span), factor.scripts, "tight"))
+            first = factor.atom.cut(0, len(factor.word) - 1)
+            rest.append(Factor(first, first.span, [], factor.link, factor.sign))
         else:
             done += _names(factor.atom, factor, rest, reading)
             if rest and isinstance(rest[-1].atom, Group) and rest[-1].adjoins:
                 done[-1] = _with_arguments(done[-1], rest, reading)
     return done
+
+
+def _has_labelled_end(word: Token, factor: Factor, reading: Reading) -> bool:
+    """Whether a word is letters of which the last has a label, as in RI_{ext}."""
+    label = spelled(factor.scripts[0].parts) if factor.scripts else ""
+    return bool(word.cuts and label) and not is_single(word.text) and word.text + label in reading.scope.labelled
 
 
 def _is_laplacian(word: Token, factor: Factor, rest: list[Factor], reading: Reading) -> bool:
@@ -78,12 +89,17 @@ def _subscripted(word: Token, scripts: list[Script], place: int, rest: list[Fact
             raise reading.ambiguous(span, f"∂_{spelled(parts)}", whole)
         if whole in scope.labelled and not reading.program:
             reading.hint(f"{reading.written(span)} is read as the constant {whole}, not as a derivative.", span)
+        elif reading.role(whole) == "function" and whole not in scope.declared:
+            reading.hint(f"{reading.written(span)} is read as the name {whole}, not as a derivative.", span)
         del scripts[place]
         return Token("NAME", whole, span)
     stem = word.text if word.text in GREEK else word.text[-1]
     numbered = stem in scope.numbered or not functions
-    if length := index_length(parts, numbered):
-        if functions and length < len(parts) and parts[1].type == "NAME" and parts[0].text != "1":
+    if length := index_length(parts, numbered, scope.indices):
+        if parts[0].type == "NAME":
+            name = word.text + parts[0].text
+            reading.hint(f"{word.text}_{parts[0].text} is read as the name {name}, not as a derivative.", span)
+        elif functions and length < len(parts) and parts[1].type == "NAME" and parts[0].text != "1":
             letters = spelled(parts[1:])
             both = (
                 f"{word.text}_{{{parts[0].text},{letters}}}",

@@ -30,6 +30,8 @@ class Scope:
     labelled: set[str] = field(default_factory=set)
     #: The u of u_1 and u_{1x}.
     numbered: set[str] = field(default_factory=set)
+    #: The letters that are an index, as the e of n_e is.
+    indices: set[str] = field(default_factory=set)
     #: The variable that primes or dots stand for, if the problem has any and that is clear.
     implied: dict[str, str | None] = field(default_factory=dict)
     #: The functions are written with their variables, as in u(x).

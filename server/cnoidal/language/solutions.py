@@ -7,9 +7,10 @@ from cnoidal.formula import Expr
 from cnoidal.language.faults import Fault, insert, rewrite
 from cnoidal.language.model import Claim, Occurrence
 from cnoidal.language.scope import Reading
+from cnoidal.language.spelling import function_named
 from cnoidal.language.statements import EQUALS, checked, conditions, use_function
 from cnoidal.language.subscripts import USUAL_VARIABLES
-from cnoidal.language.syntax import Factor, Item, Token, bare_name, listed_names
+from cnoidal.language.syntax import Factor, Item, Token, as_sum, bare_name, listed_names
 from cnoidal.language.wrappers import as_relation, called, listed
 
 
@@ -30,7 +31,7 @@ def claim(items: list[Item], where: list[Item], span: Span, reading: Reading) ->
     reading.definitions = frozenset(name.text for item in where if (name := _defined(item)))
     first = len(reading.occurrences)
     fields = _fields(formulas, reading)
-    relations = conditions(where, reading)
+    relations = conditions([_without_arguments(item, reading) for item in where], reading)
     defining = {name.span for item in where if (name := _defined(item))}
     for at, found in enumerate(reading.occurrences[first:], first):
         if found.role == "definition" and found.span in defining:
@@ -40,7 +41,9 @@ def claim(items: list[Item], where: list[Item], span: Span, reading: Reading) ->
             raise Fault(
                 f"Expected a formula for {' and '.join(missing)} too, after a comma.", formulas[-1].sides[0].span
             )
-        _check_varies(reading.occurrences[first:], bool(where), span, reading)
+        names = reading.occurrences[first:]
+        arguments = {name.span for item in formulas for name in listed_names(item.sides[0].factors[-1])}
+        _check_varies([name for name in names if name.span not in arguments], bool(where), span, reading)
     return Claim(tuple(fields.items()), tuple(relations), span)
 
 
@@ -96,7 +99,19 @@ def _defined(item: Item) -> Token | None:
     factors = item.sides[0].factors
     if len(item.relations) != 1 or item.relations[0].text not in EQUALS or len(factors) not in (1, 2):
         return None
-    return bare_name(factors[0]) if len(factors) == 1 or listed_names(factors[1]) else None
+    if len(factors) == 2 and (not listed_names(factors[1]) or function_named(factors[0].word)):
+        return None
+    return bare_name(factors[0])
+
+
+def _without_arguments(item: Item, reading: Reading) -> Item:
+    """`xi = …` for `xi(x, t) = …`. With other names in it, the bracket is a factor: `a(b) = 1`."""
+    factors = item.sides[0].factors
+    arguments = listed_names(factors[-1]) if _defined(item) else []
+    if not arguments or not all(reading.varies(name.text) for name in arguments):
+        return item
+    _use_arguments(factors[1:], reading)
+    return replace(item, sides=[as_sum(factors[:1]), *item.sides[1:]])
 
 
 def _use_arguments(brackets: list[Factor], reading: Reading) -> None:

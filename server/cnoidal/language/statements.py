@@ -1,10 +1,11 @@
 """Declarations, equations, conditions and degrees, to the records of the model."""
 
+from collections.abc import Callable
 from typing import Literal, cast
 
 from cnoidal import limits
 from cnoidal.diagnostic import Span
-from cnoidal.formula import ZERO, Expr, Num, Relation, Sym, walk
+from cnoidal.formula import ZERO, Derivative, Expr, I, Num, Relation, Sym, walk
 from cnoidal.language.expressions import expression
 from cnoidal.language.faults import Fault, insert
 from cnoidal.language.layout import starts_line
@@ -54,7 +55,12 @@ def equation(item: Item, reading: Reading) -> Equation:
             raise Fault(message, relation.span)
     sides = [checked(side, reading) for side in item.sides]
     functions = reading.scope.functions
-    if not reading.failed and not any(isinstance(n, Sym) and n.name in functions for side in sides for n in walk(side)):
+    nodes = [] if reading.failed else [node for side in sides for node in walk(side)]
+    for node in nodes:
+        if isinstance(node, Derivative) and not _holds(node.operand, reading.varies):
+            reason = " I is a number, and cannot name a function." if node.operand == I else ""
+            raise Fault(f"This is the derivative of a constant.{reason}", node.span or item.span)
+    if nodes and not any(isinstance(node, Sym) and node.name in functions for node in nodes):
         if item.relations and functions:
             fixes = (
                 [insert("Make it an assumption", item.span.start, "assume ")]
@@ -114,6 +120,10 @@ def degrees(items: list[Item], span: Span, reading: Reading) -> Degrees:
         use_function(name, reading)
         values[name.text] = degree
     return Degrees(tuple(values.items()), span)
+
+
+def _holds(expr: Expr, wanted: Callable[[str], bool]) -> bool:
+    return any(isinstance(node, Sym) and wanted(node.name) for node in walk(expr))
 
 
 def checked(side: Sum, reading: Reading) -> Expr:

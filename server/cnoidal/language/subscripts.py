@@ -18,10 +18,14 @@ def spelled(parts: Sequence[Token]) -> str:
     return "".join([part.text for part in parts if part.type != "_COMMA"])
 
 
-def index_length(parts: Sequence[Token], numbered: bool) -> int:
-    """How many parts are an index. The 2 of u_{2x} is a count, unless the name is known to be `numbered`."""
+def index_length(parts: Sequence[Token], numbered: bool, letters: Container[str]) -> int:
+    """How many parts are an index: a number, or one of the `letters` as in n_e.
+
+    The 2 of u_{2x} is a count, unless the name is known to be `numbered`.
+    """
     if parts[0].type != "NUMBER":
-        return 0
+        derivative = all(part.type == "_COMMA" or part.text in USUAL_VARIABLES for part in parts[1:])
+        return int(parts[0].text in letters and derivative and spelled(parts) != "ext")
     if all(part.type != "NAME" for part in parts):
         return len(parts)
     return 1 if numbered or parts[1].type == "_COMMA" or parts[0].text in ("0", "1") else 0
@@ -31,6 +35,7 @@ def with_index(name: Token, index: Sequence[Token], end: int) -> Token:
     """`c_1` as the one name c1, which ends at `end`."""
     digits = spelled(index)
     cuts = [*name.cuts[:-1], *[index[0].span.start] * len(digits), end] if name.cuts else None
+    cuts = cuts if digits.isdigit() or len(name.text) > 1 else None
     return Token("NAME", name.text + digits, Span(name.span.start, end), name.spaced, cuts)
 
 

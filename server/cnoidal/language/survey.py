@@ -48,6 +48,7 @@ def survey(
     """Complete `scope`. `terms` are all those of `equations`. `stray` are from the `unread` ones, with errors."""
     evidence = _gather([term.factors for term in terms] + [[factor] for factor in stray])
     uses = evidence.uses
+    scope.indices = _index_letters(scope, evidence)
     _read_indices(scope, uses)
     scope.letters = {use.name for use in uses if is_single(use.name)}
     candidates = [use for use in uses if _has_derivative(use) and use.name + spelled(use.letters) not in scope.declared]
@@ -107,14 +108,26 @@ def _stem(word: str) -> str:
     return word if word in GREEK else word[-1]
 
 
+def _index_letters(scope: Scope, evidence: _Evidence) -> set[str]:
+    """i, j and e, and the letter of a name such as n_d that is differentiated in another way."""
+    scripts = [*evidence.scripts, *(script for use in evidence.uses for script in use.scripts)]
+    variables = {part.text for script in scripts if script.kind == "by" for part in script.parts}
+    letters = {"i", "j", "e"}
+    for use in evidence.uses:
+        if use.scripts and use.scripts[0].kind == "subscript" and len(use.scripts[0].parts) == 1:
+            differentiated = use.acted_on or any(script.kind in _DERIVATIVES for script in use.scripts)
+            letters |= {use.scripts[0].parts[0].text} & set("abcdfghklmnp") if differentiated else set()
+    return letters - variables - set(scope.variables)
+
+
 def _read_indices(scope: Scope, uses: list[_Use]) -> None:
     """Give each use its name with its index, and the letters that are left of its subscript."""
     subscripts = [[script.parts for script in use.scripts if script.kind == "subscript"] for use in uses]
     indexed = set(scope.declared)
     for use, found in zip(uses, subscripts, strict=True):
-        if found and (length := index_length(found[0], numbered=False)):
+        if found and (length := index_length(found[0], False, scope.indices)):
             indexed.add(_stem(use.token.text) + spelled(found[0][:length]))
-            if length < len(found[0]) and found[0][0].text != "0":
+            if length < len(found[0]) and found[0][0].type == "NUMBER" and found[0][0].text != "0":
                 scope.numbered.add(_stem(use.token.text))
     for use, found in zip(uses, subscripts, strict=True):
         use.name = use.token.text
@@ -122,7 +135,7 @@ def _read_indices(scope: Scope, uses: list[_Use]) -> None:
             stem = _stem(use.name)
             if len(found[0]) > 1 and stem + found[0][0].text in indexed and found[0][0].text != "0":
                 scope.numbered.add(stem)
-            length = index_length(found[0], stem in scope.numbered)
+            length = index_length(found[0], stem in scope.numbered, scope.indices)
             use.name += spelled(found[0][:length])
             use.letters = [part for parts in (found[0][length:], *found[1:]) for part in parts]
 
@@ -158,7 +171,7 @@ def _functions(scope: Scope, candidates: list[_Use], uses: list[_Use], equations
         for part in use.letters:
             owners[part.text].add(use.name)
     bare = {use.name for use in uses if not use.letters}
-    applied = any(use.acted_on or len(use.arguments) > 1 for use in candidates)
+    applied = any(not use.letters or use.acted_on for use in candidates)
     for name in sorted(functions):
         surplus = len(functions) > equations
         others = {letter for letter, names in owners.items() if len(names) > (name in names)}
@@ -187,7 +200,7 @@ def _find_labels(scope: Scope, candidates: list[_Use]) -> None:
         is_function = any(use.name.endswith(function) for function in scope.functions)
         usual = all(part.text in (*USUAL_VARIABLES, *scope.variables) or part.type != "NAME" for part in use.letters)
         if use.letters and not is_function and (not usual or (use.name in _COEFFICIENTS and len(use.letters) == 1)):
-            scope.labelled.add(use.name + spelled(use.letters))
+            scope.labelled |= {name + spelled(use.letters) for name in (use.name, _stem(use.name))}
 
 
 def _promote(scope: Scope, uses: list[_Use], equations: list[Item]) -> list[Diagnostic]:

@@ -88,8 +88,11 @@ def _is_product(word: Token, names: list[str], reading: Reading, following: str,
     """Whether a word without a derivative is `names`, of which `unknown` are written nowhere else."""
     text, product = word.text, "*".join(names)
     varying = [reading.varies(name) for name in names]
+    if reading.latex and text in _NUMBERS and not any(varying):
+        reading.hint(f"{text} is read as one name, not as {product}.", word.span, rewrite(word.span, product))
+        return False
     if reading.latex or reading.program:
-        return reading.latex and (text not in _NUMBERS or any(varying))
+        return reading.latex
     if reading.in_equation and (split := _lost_subscript(names, reading)):
         raise reading.ambiguous(word.span, f"{' '.join(names[:split])}_{''.join(names[split:])}", product)
     if reading.in_equation and "parameter" in reading.scope.declarations:
