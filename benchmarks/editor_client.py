@@ -11,6 +11,7 @@ from typing import Any
 import psutil
 from lsprotocol.converters import get_converter
 from pygls.client import JsonRPCClient
+from pygls.protocol import JsonRPCNotification, JsonRPCProtocol, JsonRPCRequestMessage, JsonRPCResponseMessage
 
 SERVER = [sys.executable, "-m", "cnoidal", "server"]
 URI = "file:///benchmark.pde"
@@ -54,11 +55,24 @@ async def editing(command: Sequence[str] = SERVER, **settings: object) -> AsyncI
         await editor.stop()  # type: ignore[no-untyped-call]
 
 
+class PlainProtocol(JsonRPCProtocol):
+    """Leaves parameters and results as JSON, so that the client's own time counts for little."""
+
+    def structure_message(self, data: dict[str, Any]) -> Any:
+        if "jsonrpc" not in data or "error" in data:
+            return super().structure_message(data)
+        if "method" not in data:
+            return JsonRPCResponseMessage(data["id"], data["jsonrpc"], data.get("result"))
+        if "id" in data:
+            return JsonRPCRequestMessage(data["id"], data["method"], data["jsonrpc"], data.get("params"))
+        return JsonRPCNotification(data["method"], data["jsonrpc"], data.get("params"))
+
+
 class Editor(JsonRPCClient):
     """Edits one file. Like VS Code, it asks for the lenses again whenever the server says that they have changed."""
 
     def __init__(self) -> None:
-        super().__init__(converter_factory=get_converter)
+        super().__init__(PlainProtocol, get_converter)
         self.version = 0
         self.lenses: list[Any] = []
         self.solving: list[Any] = []
@@ -97,7 +111,7 @@ class Editor(JsonRPCClient):
 
     async def next_news(self) -> None:
         self.news.clear()
-        await asyncio.wait_for(self.news.wait(), 300)
+        await asyncio.wait_for(self.news.wait(), 120)
 
     async def settle(self) -> None:
         """Wait until nothing has been solved unasked for half a second."""

@@ -102,13 +102,13 @@ async def test_one_solution_is_inserted_only_from_the_list_that_was_seen(editor)
 
 
 async def test_a_solve_is_announced_with_progress(editor):
-    file, _ = await solved(editor, "problem Announced\n" + KDV.replace("6", "18"))
+    file, _ = await solved(editor, "problem [a](command:b)\n" + KDV.replace("6", "18"))
     editor.progress_reports.clear()
     editor.heard.clear()
     assert await file.solve("u_t", methods=["dn"]) == {"status": "complete", "waves": 1}
     await until(lambda: {"uri": file.uri} in editor.heard["cnoidal/resultsChanged"])
     (reports,) = await until(lambda: [r for r in editor.progress_reports.values() if r and r[-1].kind == "end"])
-    assert (reports[0].title, reports[0].cancellable) == ("Solving Announced", True)
+    assert (reports[0].title, reports[0].cancellable) == ("Solving [a] (command:b)", True)
 
 
 @pytest.mark.parametrize(

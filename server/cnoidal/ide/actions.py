@@ -8,9 +8,9 @@ from cnoidal.ide import offers
 from cnoidal.ide.diagnostics import diagnostics
 from cnoidal.ide.knowledge import Knowledge, Request
 from cnoidal.ide.model import Action, Command
-from cnoidal.ide.places import touch, whole_lines
+from cnoidal.ide.places import excerpt, touch, whole_lines
 from cnoidal.ide.snapshot import Entry, Snapshot
-from cnoidal.language.meaning import moved
+from cnoidal.language.meaning import moved, plain_lines
 from cnoidal.waves import DEFAULT_METHODS, METHODS
 
 
@@ -44,12 +44,21 @@ def _fixes(snapshot: Snapshot, knowledge: Knowledge, span: Span, lines: Span) ->
 
 
 def _rewrites(entry: Entry, offset: int) -> Iterator[Action]:
-    if edit := language.in_plain_notation(entry.piece.text, offset - entry.offset):
+    if _may_be_rewritten(entry, offset) and (
+        edit := language.in_plain_notation(entry.piece.text, offset - entry.offset)
+    ):
         yield Action("Rewrite in the plain notation", "rewrite", (moved(edit, entry.offset),))
     name = entry.name_at(offset)
     if name and name.role == "parameter" and not entry.problem.broken:
         command = Command("substitute", entry.key, entry.number, subject=name.name)
         yield Action(f"Substitute a value for {name.name}…", "rewrite", command=command)
+
+
+def _may_be_rewritten(entry: Entry, offset: int) -> bool:
+    """Editors ask at every move of the cursor, and a rewriting is checked by reading the whole problem twice."""
+    statement = entry.statement_at(offset)
+    plain = " ".join(plain_lines(entry.problem, statement)).split() if statement else []
+    return bool(statement and plain and plain != excerpt(entry.piece.text, statement.span).split())
 
 
 def _solves(entry: Entry, knowledge: Knowledge) -> Iterator[Action]:

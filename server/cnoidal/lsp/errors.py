@@ -9,6 +9,9 @@ class Declined(JsonRpcException):
 
     CODE = lsp.LSPErrorCodes.RequestFailed.value
 
+    def __init__(self, message: str) -> None:
+        super().__init__(unlinked(message))
+
 
 class Outdated(Declined):
     """A request is about text or results that have changed since."""
@@ -20,3 +23,8 @@ class Malformed(Declined):
     """A request lacks an argument, or has one of the wrong type."""
 
     CODE = lsp.ErrorCodes.InvalidParams.value
+
+
+def unlinked(text: str) -> str:
+    """In a message or a progress bar, VS Code would make a link of `[text](command:…)` and an icon of `$(name)`."""
+    return text.replace("](", "] (").replace("$(", "$ (")

@@ -10,6 +10,7 @@ from lsprotocol import types as lsp
 
 from cnoidal import ide
 from cnoidal.lsp.arguments import problem_id
+from cnoidal.lsp.errors import unlinked
 from cnoidal.lsp.files import OpenFile
 from cnoidal.lsp.published import Published
 
@@ -64,8 +65,7 @@ class Publisher:
         self._connection.window_log_message(lsp.LogMessageParams(lsp.MessageType.Warning, message))
 
     def tell(self, message: str, kind: lsp.MessageType = lsp.MessageType.Info) -> None:
-        """Show a message. VS Code would make a link of `[text](command:…)`, even in a quoted value."""
-        self._connection.window_show_message(lsp.ShowMessageParams(kind, message.replace("](", "] (")))
+        self._connection.window_show_message(lsp.ShowMessageParams(kind, unlinked(message)))
 
     def _announce(self) -> None:
         changed, self._changed, self._scheduled = self._changed, set(), False
@@ -115,4 +115,4 @@ class Publisher:
 
 def title(entry: ide.Entry) -> str:
     """What to call a problem in a status line."""
-    return entry.problem.name or f"problem {entry.number + 1}"
+    return unlinked(entry.problem.name or f"problem {entry.number + 1}")
