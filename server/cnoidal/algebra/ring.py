@@ -124,13 +124,14 @@ class Ring:
         return low
 
     def resultant(self, first: fmpq_mpoly, second: fmpq_mpoly, variable: int) -> fmpq_mpoly:
-        """The resultant. Its cost is judged from a bound on its number of terms."""
+        """The resultant. Its cost is judged from bounds on its number of terms and on their length."""
         rows, columns = (list(map(int, raw.degrees())) for raw in (first, second))
         m, n = rows[variable], columns[variable]
         degrees = [a * n + b * m for i, (a, b) in enumerate(zip(rows, columns, strict=True)) if i != variable and a + b]
         dense = math.prod(degree + 1 for degree in degrees) // math.factorial(len(degrees))
         terms = min(dense, math.comb(len(first) + n - 1, n) * math.comb(len(second) + m - 1, m)) + 1
-        self.spend(100 + m * n * terms * math.isqrt(terms) * (words(first) + words(second)) // 32)
+        length = n * words(first) + m * words(second)
+        self.spend(100 + m * n * terms * math.isqrt(terms) * length * (8 + length) // 1024)
         return first.resultant(second, variable)
 
     def factors(self, poly: Poly) -> list[Poly]:
