@@ -42,6 +42,13 @@ def test_a_complex_wave_shows_its_parts_and_an_envelope_its_modulus(tmp_path):
     assert {"Re u", "Im u", "|u|"} <= set(labels(drawn(tmp_path / "nls.svg", "I*u_t + u_xx + abs(u)^2*u", "sech")))
 
 
+def test_a_real_field_beside_an_envelope_is_drawn_as_it_is(tmp_path):
+    zakharov = "I*u_t + u_xx = u*v\nv_tt - v_xx = (abs(u)^2)_xx"
+    found = labels(drawn(tmp_path / "wave.svg", zakharov, "sech"))
+    assert "|u|" in found
+    assert "|v|" not in found
+
+
 @pytest.mark.parametrize(("suffix", "start"), [(".svg", b"<?xml"), (".pdf", b"%PDF")])
 def test_a_picture_is_the_same_on_every_run(tmp_path, suffix, start):
     first, second = (drawn(tmp_path / f"{name}{suffix}", "u_xx = u - u^3", "sech").read_bytes() for name in "ab")

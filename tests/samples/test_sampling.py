@@ -112,6 +112,10 @@ def test_the_variables_held_at_zero_are_named():
     assert sampled("u_t + 6*u^2*u_x + u_xyz = 0", "tanh").note == "Shown at y = z = 0."
 
 
+def test_the_wave_starts_out_real_along_those_variables_too():
+    assert 0 < sliders(sampled("u_xx + u_yy = u - u^3", "sech"))["c1"].value < 1
+
+
 def test_values_that_break_an_assumption_are_drawn_with_a_note():
     samples = sampled("assume alpha > 0\n" + MKDV, "sech", {"alpha": -1})
     assert samples.fields

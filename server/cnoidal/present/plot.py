@@ -83,9 +83,10 @@ def _figure(samples: Samples, title: str | None, *, is_envelope: bool) -> Figure
     figure = Figure(figsize=(8.4 if samples.time else 5.6, 0.9 + 2.5 * len(samples.fields)), layout="constrained")
     rows = figure.subplots(len(samples.fields), columns, squeeze=False, sharex=True)
     for field, row in zip(samples.fields, rows, strict=True):
-        _draw_profile(row[0], field, samples, is_envelope=is_envelope)
+        with_modulus = is_envelope and field.imaginary is not None
+        _draw_profile(row[0], field, samples, with_modulus=with_modulus)
         if samples.time:
-            _draw_history(row[1], field, samples.space, samples.time, is_envelope=is_envelope)
+            _draw_history(row[1], field, samples.space, samples.time, with_modulus=with_modulus)
     for axes in rows[-1]:
         axes.set_xlabel(_name(samples.space.name), style="italic")
     width = 50 * columns + 15
@@ -96,8 +97,8 @@ def _figure(samples: Samples, title: str | None, *, is_envelope: bool) -> Figure
     return figure
 
 
-def _draw_profile(axes: Axes, field: Profile, samples: Samples, *, is_envelope: bool) -> None:
-    """A real field at three times, or the parts of a complex one at time 0."""
+def _draw_profile(axes: Axes, field: Profile, samples: Samples, *, with_modulus: bool) -> None:
+    """A real field at two times, or the parts of a complex one at time 0."""
     places, name, middle = samples.space.points(), _name(field.name), len(field.real) // 2
     real = _floats(field.real)
     if field.imaginary:
@@ -105,7 +106,7 @@ def _draw_profile(axes: Axes, field: Profile, samples: Samples, *, is_envelope: 
         axes.plot(
             places, _floats(field.imaginary)[middle], color=_ORANGE, linewidth=1.2, linestyle="--", label=f"Im {name}"
         )
-        if is_envelope:
+        if with_modulus:
             axes.plot(places, _modulus(field)[middle], color="black", linewidth=1.0, label=f"|{name}|")
     elif samples.time and field.real[middle] != field.real[-1]:
         for frame, style in _snapshots(field, samples.time):
@@ -135,11 +136,11 @@ def _repeats(field: Profile) -> bool:
     return bool(edge) and max(edge) - min(edge) > 0.02 * (field.high - field.low)
 
 
-def _draw_history(axes: Axes, field: Profile, space: Axis, time: Axis, *, is_envelope: bool) -> None:
+def _draw_history(axes: Axes, field: Profile, space: Axis, time: Axis, *, with_modulus: bool) -> None:
     """The field over space and time, in colour."""
     name = _name(field.name)
-    label = f"|{name}|" if is_envelope else f"Re {name}" if field.imaginary else name
-    values = _modulus(field) if is_envelope else _floats(field.real)
+    label = f"|{name}|" if with_modulus else f"Re {name}" if field.imaginary else name
+    values = _modulus(field) if with_modulus else _floats(field.real)
     finite = [value for row in values for value in row if not math.isnan(value)]
     image = axes.imshow(
         values,
@@ -162,8 +163,7 @@ def _floats(grid: Grid) -> list[list[float]]:
 
 def _modulus(field: Profile) -> list[list[float]]:
     real = _floats(field.real)
-    imaginary = _floats(field.imaginary) if field.imaginary else [[0.0] * len(row) for row in real]
-    return [list(map(math.hypot, *rows)) for rows in zip(real, imaginary, strict=True)]
+    return [list(map(math.hypot, *rows)) for rows in zip(real, _floats(field.imaginary or ()), strict=True)]
 
 
 def _settings(samples: Samples) -> str:

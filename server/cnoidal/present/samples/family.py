@@ -40,6 +40,8 @@ class Family:
         space = [name for name in problem.variables if name != self.time]
         self.space = next((name for name in space if slope(phase, name) != ZERO), space[0])
         self.held = [name for name in space if name != self.space]
+        #: ξ's wave numbers along the variables that are held at 0.
+        self.hidden = [slope(phase, name) for name in self.held]
         self.moves = slope(phase, self.time or "") != ZERO
         self.amplitudes = amplitudes(solution)
         self.givens = known(problem, solution)

@@ -99,6 +99,7 @@ def _faults(family: Family, settings: Settings) -> Faults:
     pace = xi.across or xi.onward
     numbers = [number for phase in phases.values() for number in (phase.offset, phase.across, phase.onward)]
     numbers += [number_at(value, point) for _, value in solution.constraints]
+    numbers += [number_at(rate, point) * abs(pace) / pace if pace else 0 for rate in family.hidden]
     if not all(map(cmath.isfinite, numbers)) or not abs(pace) > 1e-9:
         return 3, 0, 0, 0, 0, 0
     curves = [family.along(formula, point, [pace / abs(pace) * s for s in _PROBES]) for _, formula in family.amplitudes]
