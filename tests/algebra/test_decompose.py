@@ -1,7 +1,7 @@
 import pytest
-from support.algebra import check_sound_and_minimal, summary, system
 
 from cnoidal.algebra import decompose
+from support.algebra import check_sound_and_minimal, summary, system
 
 
 def solved(*arguments, **options):

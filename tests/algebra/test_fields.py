@@ -1,13 +1,13 @@
 """Factoring over towers of roots."""
 
 import pytest
-from support.algebra import polynomial, system
 
 from cnoidal.algebra.extension import factors_over
 from cnoidal.algebra.modular import is_surely_irreducible
 from cnoidal.algebra.ring import Poly, Ring
 from cnoidal.algebra.tower import Tower
 from cnoidal.budget import Budget, OutOfBudget
+from support.algebra import polynomial, system
 
 CONTEXT = system("x s r a", []).context
 

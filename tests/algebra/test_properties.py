@@ -7,10 +7,10 @@ from math import prod
 
 import pytest
 from flint import fmpq, fmpq_mpoly_ctx
-from support.algebra import check_sound_and_minimal, covers, has_point, summary
 
 from cnoidal.algebra import System, decompose, search
 from cnoidal.algebra.strategy import STRATEGIES
+from support.algebra import check_sound_and_minimal, covers, has_point, summary
 
 NAMES = ("x", "y", "z", "a")
 CONTEXT = fmpq_mpoly_ctx.get(NAMES, "lex")

@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 import pytest
-from support.algebra import Steps, check_sound_and_minimal, covers, summary, wave_systems
 
 from cnoidal.algebra import decompose, decomposition
+from support.algebra import Steps, check_sound_and_minimal, covers, summary, wave_systems
 
 FIFTH_ORDER = "u_t + alpha*u^2*u_x + beta*u_x*u_xx + gamma*u*u_xxx + u_xxxxx = 0"
 HIROTA_SATSUMA = "u_t - alpha*(6*u*u_x + u_xxx) + 2*beta*v*v_x = 0\nv_t + 3*u*v_x + v_xxx = 0"
@@ -56,7 +56,7 @@ def test_the_principal_parts_give_the_same_families(text, method, count, monkeyp
 def test_the_tree_of_a_chart_starts_with_the_change_of_unknowns(monkeypatch):
     monkeypatch.setattr(decomposition, "_BEFORE_CHART", 0)
     (given,) = wave_systems("u_t + 6*u*u_x + u_xxx = 0", "sechtanh")
-    tree = decompose(given, record=True).tree
+    (tree,) = decompose(given, record=True).tree.children
     assert list(map(str, tree.zero)) == ["i^2 + 1"]
     assert {name for name, _, _ in tree.solved} >= {"a10", "a11", "a12", "b10", "b11"}
 

@@ -13,7 +13,7 @@ from cnoidal.algebra.components import Component
 from cnoidal.algebra.extension import factors_over
 from cnoidal.algebra.model import Branch, Chart
 from cnoidal.algebra.reorder import Elimination
-from cnoidal.algebra.ring import Pivot, TooMuchWork
+from cnoidal.algebra.ring import Pivot, TooMuchWork, whole
 from cnoidal.algebra.scaling import Gauge
 from cnoidal.algebra.setting import Setting
 from cnoidal.algebra.tower import Tower
@@ -67,9 +67,17 @@ class Atlas:
     def introduced(self, tree: Branch) -> Branch:
         """The chart's tree of cases, headed by the change of coordinates."""
         ring = self.setting.ring
-        pairs = zip(self.home.names, self._images, ring.gens, strict=False)
+        pairs = zip(self.home.names, map(self.reduced, self._images), ring.gens, strict=False)
         change = tuple((name, image, ring.one) for name, image, generator in pairs if image != generator)
-        return replace(tree, zero=tuple(self.radicals.values()), solved=change + tree.solved)
+        headed = replace(tree, zero=tuple(map(whole, self.radicals.values())), solved=change + tree.solved)
+        return Branch((), (), (), "split", children=(headed,))
+
+    def reduced(self, raw: fmpq_mpoly) -> fmpq_mpoly:
+        """`raw` with no radical squared."""
+        ring = self.setting.ring
+        for variable, relation in self.radicals.items():
+            raw = ring.remainder(raw, ring.pivot(relation, variable, 2))
+        return raw
 
 
 class Image:
@@ -109,9 +117,7 @@ class Image:
         zeros = [i for i in home.order if self.vanishes(ring.gens[i])]
         equations = []
         for relation in self._lifted.relations[len(constants.roots) :]:
-            raw = atlas.pushed(relation.polynomial).subs(dict.fromkeys(zeros, 0))
-            for square in atlas.radicals.items():
-                raw = ring.remainder(raw, ring.pivot(square[1], square[0], 2))
+            raw = atlas.reduced(atlas.pushed(relation.polynomial).subs(dict.fromkeys(zeros, 0)))
             equations += [raw / raw.term_content()] if raw else []
         elimination = Elimination([*equations, *atlas.radicals.values()], self.vanishes, constants)
         for variable in atlas.radicals:

@@ -124,7 +124,7 @@ class _Run:
 
     def salvage(self) -> None:
         """Write down what can be in a moment more."""
-        self._setting.ring.budget = self._searched.ring.budget = Budget(_GRACE)
+        self._allow(Budget(_GRACE))
         with suppress(OutOfBudget):
             self._catch_up()
 
@@ -133,6 +133,7 @@ class _Run:
 
     def tree(self, *, complete: bool) -> Branch:
         """The tree of cases. If the search itself ended, what is open is the gaps of the general formulas."""
+        self._allow(_UNLIMITED)
         tree = self._root.branch(self._searched.ring)
         if self._atlas is not None:
             tree = self._atlas.introduced(tree)
@@ -140,6 +141,9 @@ class _Run:
             return tree
         gaps = [Node([form.gaps[index].raw], []) for _, form, index in self._gaps] or [Node([], [])]
         return Branch((), (), (), "split", children=(tree, *(gap.branch(self._setting.ring) for gap in gaps)))
+
+    def _allow(self, budget: Budget) -> None:
+        self._setting.ring.budget = self._searched.ring.budget = budget
 
     def _within(self, variety: Variety, form: Form, index: int) -> list[Variety]:
         """The varieties of solutions where one of a form's gaps vanishes."""
