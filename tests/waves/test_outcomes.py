@@ -7,6 +7,7 @@ import sys
 import pytest
 
 from cnoidal import waves
+from cnoidal.algebra import decompose
 from cnoidal.budget import Budget, OutOfBudget
 from cnoidal.formula.printing import unicode
 from cnoidal.proof import Judgement
@@ -60,6 +61,20 @@ def test_a_search_cut_short_is_partial_and_keeps_what_it_proved():
     assert not cut[0].solutions
     assert cut[-1].solutions
     assert {shown(s) for derivation in cut for s in derivation.solutions} <= set(map(shown, whole.solutions))
+
+
+def test_a_hard_system_does_not_starve_the_next(monkeypatch):
+    calls = []
+
+    def hard_at_first(system, budget, **options):
+        is_hard = "a22" not in system.context.names()
+        calls.append(is_hard)
+        return decompose(system, Steps(0) if is_hard else Budget(), **options)
+
+    monkeypatch.setattr("cnoidal.waves.derivation.decompose", hard_at_first)
+    derivation = waves.derive(problem("paper/hirota-satsuma"), "tanh", budget=Budget(3600))
+    assert calls == [True, False, True]
+    assert (derivation.status, [solution.degrees for solution in derivation.solutions]) == ("partial", [(2, 2)])
 
 
 @pytest.mark.parametrize("verdict", ["refuted", "undecided"])

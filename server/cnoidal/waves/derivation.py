@@ -1,6 +1,8 @@
 """Run one method on one problem: reduce, balance, collect, solve, test (steps 1 to 5 of the paper)."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 
 from cnoidal import limits
 from cnoidal.algebra import Family, System, decompose
@@ -112,9 +114,17 @@ class _Run:
         self._plans.append(plan)
         if not plan.balance.exhaustive:
             self.leave_open("there are too many balances to try them all", "the other balances")
-        searches = [
-            found for degrees in plan.degrees(self.method, self._options) if (found := self._search(plan, degrees))
-        ]
+        every = plan.degrees(self.method, self._options)
+        self._searches += len(every)
+        found: dict[tuple[int, ...], Search | None] = {}
+        # A hard system must not starve the easy ones after it, so each gets a short turn first.
+        for index, degrees in enumerate(every if len(every) > 1 and self._budget.remaining < math.inf else ()):
+            with suppress(OutOfBudget):
+                found[degrees] = self._search(plan, degrees, self._share(2 * (len(every) - index)), last_turn=False)
+        waiting = [degrees for degrees in every if degrees not in found]
+        for index, degrees in enumerate(waiting):
+            found[degrees] = self._search(plan, degrees, self._share(len(waiting) - index), last_turn=True)
+        searches = [search for degrees in every if (search := found[degrees])]
         if self._options.steps or not self._options.solve:
             self._routes.append(steps.route(plan, self.method, searches))
 
@@ -139,17 +149,22 @@ class _Run:
             self.method.name, status, tuple(solutions), reason, tuple(self._open), routes, self._options.solve
         )
 
-    def _search(self, plan: Plan, degrees: tuple[int, ...]) -> Search | None:
-        place = ", ".join(
-            filter(None, [plan.title, f"degree{'s' * (len(degrees) > 1)} {', '.join(map(str, degrees))}"])
-        )
-        self._searches += 1
+    def _share(self, parts: int) -> Budget:
+        remaining = self._budget.remaining
+        return Budget(remaining / parts) if remaining < math.inf else self._budget
+
+    def _search(self, plan: Plan, degrees: tuple[int, ...], budget: Budget, last_turn: bool) -> Search | None:
+        """Steps 3 to 5 at one choice of degrees. Before the last turn, an unfinished one raises `OutOfBudget`."""
+        listed = f"degree{'s' * (len(degrees) > 1)} {', '.join(map(str, degrees))}"
+        place = f"{plan.title}, {listed}" if plan.title else listed
         recorded = self._options.steps or not self._options.solve
         try:
-            self._budget.check()
+            budget.check()
             ansatz = Ansatz(plan, self.method, degrees, self._options)
-            system = ansatz.system(self._budget)
+            system = ansatz.system(budget)
         except OutOfBudget:
+            if not last_turn:
+                raise
             self.leave_open("the time ran out", place)
             return None
         if not self._options.solve:
@@ -160,8 +175,10 @@ class _Run:
             early.extend(self._solved(ansatz, system, [family], place))
             self._report(early, place)
 
-        found = decompose(system, self._budget, record=recorded, on_family=announce if self._on_progress else None)
+        found = decompose(system, budget, record=recorded, on_family=announce if self._on_progress else None)
         if not found.complete:
+            if not last_turn:
+                raise OutOfBudget
             branches = list(steps.open_cases(found.tree, ansatz.constants.atoms)) if found.tree else []
             for branch in branches or [""]:
                 self.leave_open("the time ran out", f"{place}: {branch}" if branch else place)
