@@ -70,13 +70,25 @@ test("a file of several problems", async (t) => {
     await editor.step(`a hover and the panel stand side by side in the ${name} theme`, async () => {
       await editor.theme(theme, className);
       await editor.goTo(14, 23);
-      const { formulas } = await editor.hover("Wave 1");
+      const { node, formulas } = await editor.hover("Wave 1");
       assert.deepEqual(
         formulas.slice(0, 3).map(({ text }) => text[0]),
         ["u", "v", "ξ"],
       );
       assert.equal(await panel.locator("h1").innerText(), "Korteweg-de Vries");
+      await resize(node, 570, 400);
       await editor.screenshot(`editor-${name}`);
     });
   }
 });
+
+/** Drag a hover's lower right corner, so that it covers none of the panel. */
+async function resize(hover, width, height) {
+  const { mouse } = hover.page();
+  const box = await hover.page().locator(".monaco-resizable-hover:visible").boundingBox();
+  await mouse.move(box.x + box.width - 1, box.y + box.height - 1);
+  await mouse.down();
+  await mouse.move(box.x + width, box.y + height, { steps: 3 });
+  await mouse.up();
+  await mouse.move(box.x + width - 60, box.y + 20);
+}
