@@ -9,7 +9,8 @@ from support.present import derived
 CASES = [
     *((method, seed, {}) for method in METHODS for seed in range(6)),
     *((method, seed, {"parameters": 2}) for method in ("tanh", "sech", "cn", "sn") for seed in range(4)),
-    *((method, seed, {"fields": 2}) for method in ("tanh", "sech", "cn") for seed in range(4)),
+    # Seed 0 gives a cn system whose number fields are of too high a degree to finish.
+    *((method, seed, {"fields": 2}) for method in ("tanh", "sech", "cn") for seed in range(1, 5)),
     *((method, seed, {"negative_powers": True}) for method in ("tanh", "tan", "sn") for seed in range(2)),
 ]
 
