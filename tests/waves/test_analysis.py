@@ -32,6 +32,7 @@ def fixed(text, fix):
             "at M = -1, which is not positive. Try u = 1/v",
         ),
         ("u_t + u_xxx = 0", "unbalanced-exponents", "u_t + u_xxx = 0", "u_t has exponent M + 1, u_xxx has M + 3"),
+        ("y'' + y + y^4 = 0", "degree-fractional", "y^4", "balances y'' (M + 2)"),
         ("u_tt = u_xx", "degree-free", "u_tt = u_xx", "searched up to 3"),
         ("u_t + u*u_x + u_xxx = 0\ndegrees u = 3", "degree-mismatch", "degrees u = 3", "They do at u = 2."),
         ("functions u, v\nu_t + u*v_x = 0", "equation-count", "functions u, v", "2 unknown functions (u, v)"),

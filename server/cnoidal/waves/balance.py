@@ -112,7 +112,7 @@ class _Judge:
                     parts = (mul(number(n), Sym(name)) for n, name in zip(multiples, self.unknowns, strict=True))
                     sources = formulation.sources[index].get(monomial, ()) if formulation.sources else ()
                     self._places.setdefault(id(product), []).append(len(self.terms))
-                    expr = formulation.expander.term(monomial, coefficient)
+                    expr = formulation.term(monomial, coefficient)
                     self.terms.append(Term(index, expr, add(*parts, number(constant)), sources))
 
     def tie(self, degrees: Point) -> Tie:

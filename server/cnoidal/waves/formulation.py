@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
@@ -23,7 +24,9 @@ from cnoidal.formula import (
     neg,
     substitute,
     symbols,
+    walk,
 )
+from cnoidal.formula.build import children, rebuilt
 from cnoidal.formula.expand import Expander, Exponent, Monomial, Sum, total
 from cnoidal.formula.order import starts_negative
 from cnoidal.formula.printing import unicode
@@ -79,7 +82,7 @@ class Formulation:
     stand under a root in it. `degrees` are those that it prescribes, by each function's place, and may be zero.
     `zeroed` names the parameters and wave numbers that a special case sets to zero,
     and `still` the variables that ξ then lacks. `sources` has, for each equation, the terms of the text that each
-    monomial came from.
+    monomial came from, and `primes` says that the text writes u′ for a derivative.
     """
 
     functions: tuple[str, ...]
@@ -95,6 +98,7 @@ class Formulation:
     zeroed: tuple[str, ...] = ()
     still: tuple[str, ...] = ()
     sources: tuple[Mapping[Monomial, tuple[Span, ...]], ...] = ()
+    primes: bool = False
 
     @cached_property
     def expander(self) -> Expander:
@@ -104,6 +108,11 @@ class Formulation:
     def expressions(self) -> tuple[Expr, ...]:
         """The equations' left sides."""
         return tuple(self.expander.collapse(equation) for equation in self.equations)
+
+    def term(self, monomial: Monomial, coefficient: Fraction) -> Expr:
+        """One term, with its derivatives as the text writes them."""
+        term = self.expander.term(monomial, coefficient)
+        return _with_primes(term) if self.primes else term
 
     def factors(self) -> Iterator[Factor]:
         """Every factor that holds an unknown function."""
@@ -201,7 +210,15 @@ def formulate(problem: Problem) -> Formulation:
                 places[monomial] = (*places.get(monomial, ()), span)
         equations.append(total(terms for _, terms in pieces))
         sources.append(places)
-    return Formulation(problem.functions, problem.variables, tuple(equations), sources=tuple(sources))
+    nodes = (node for equation in problem.equations for side in (equation.left, equation.right) for node in walk(side))
+    primes = len(problem.variables) == 1 and any(isinstance(node, Derivative) and node.primes for node in nodes)
+    return Formulation(problem.functions, problem.variables, tuple(equations), sources=tuple(sources), primes=primes)
+
+
+def _with_primes(expr: Expr) -> Expr:
+    if isinstance(expr, Derivative):
+        return replace(expr, primes=True)
+    return rebuilt(expr, [_with_primes(child) for child in children(expr)])
 
 
 def _vanishes_with(formula: Expr, functions: tuple[str, ...]) -> bool:
