@@ -8,7 +8,7 @@ from math import prod
 import pytest
 from flint import fmpq, fmpq_mpoly_ctx
 
-from cnoidal.algebra import System, decompose, search
+from cnoidal.algebra import System, decompose, decomposition, search
 from cnoidal.algebra.strategy import STRATEGIES
 from support.algebra import check_sound_and_minimal, covers, has_point, summary
 
@@ -72,6 +72,7 @@ def test_attempts_that_are_given_up_lose_nothing(monkeypatch):
 
 
 def test_implied_equations_change_nothing(monkeypatch):
+    monkeypatch.setattr(decomposition, "_BEFORE_IMPLIED", 0)
     monkeypatch.setattr(search, "_EASY", 0)
     for seed in range(280, 320):
         given = planted(seed)

@@ -64,7 +64,8 @@ def test_the_tree_of_a_chart_starts_with_the_change_of_unknowns(monkeypatch):
 def test_the_conditions_at_infinity_lose_no_kink():
     (given,) = wave_systems("u_t = u_xx + u*(1 - u - r*v)\nv_t = v_xx - b*u*v\ndegrees u = 2, v = 2", "tanh")
     assert given.implied
-    helped, plain = decompose(given).families, decompose(replace(given, implied=())).families
+    helped = decompose(replace(given, equations=given.equations + given.implied, implied=())).families
+    plain = decompose(replace(given, implied=())).families
     assert len(helped) == len(plain) > 0
     assert covers(given, helped, plain)
 
@@ -75,6 +76,11 @@ def test_competing_species_have_a_kink_from_zero_to_one():
     assert found.complete
     check_sound_and_minimal(given, found.families)
     assert any("a11 = 1 / 2" in text and "a10 = 1 / 2" in text for text in map(summary, found.families))
+
+
+def test_a_search_that_the_conditions_at_infinity_lead_astray_still_ends():
+    manakov = "I*u_t + u_xx + (abs(u)^2 + abs(v)^2)*u = 0\nI*v_t + v_xx + (abs(u)^2 + abs(v)^2)*v = 0"
+    assert all(decompose(given, Steps(50_000)).complete for given in wave_systems(manakov, "tanh"))
 
 
 def test_a_generator_that_becomes_a_number_during_a_division():

@@ -9,6 +9,8 @@ from math import prod
 from operator import attrgetter
 from typing import NamedTuple
 
+from flint import fmpq_mpoly
+
 from cnoidal.algebra.chart import Atlas, Image
 from cnoidal.algebra.components import Component
 from cnoidal.algebra.model import Branch, Decomposition, Family, System
@@ -24,6 +26,8 @@ _UNLIMITED = Budget()
 _GRACE = 0.3
 # The work after which a system's own coordinates are given up for its chart.
 _BEFORE_CHART = 30_000
+# The work after which a second search starts, with the implied equations.
+_BEFORE_IMPLIED = 200_000
 # A component with more terms than this is not written down while the search is unfinished.
 _HASTY = 300
 
@@ -78,8 +82,7 @@ class _Run:
         self._setting = self._searched = Setting(system, budget)
         self._atlas: Atlas | None = None
         self._on_family = on_family
-        self._search = Search(self._setting, self._announce)
-        self._root = Node([], [])
+        self._searches = [self._new_search(())]
         # No form is inside another, at any time. Before the search has ended they are only provisional.
         self._forms: list[Form] = []
         self._gaps: deque[_Gap] = deque()
@@ -88,23 +91,30 @@ class _Run:
         self._presented: dict[Variety, Form] = {}
 
     def search(self) -> None:
-        """Find the components."""
+        """Find the components.
+
+        The implied equations shorten some searches a hundredfold and lead others astray, so one search that has them
+        and one that has not share the work until either ends.
+        """
         setting, system = self._setting, self._setting.system
         if system.chart is not None:
             with suppress(TooMuchWork), setting.ring.allowing(_BEFORE_CHART):
-                self._search.run(self._root, system.equations, system.nonzero)
+                self._searches[0].run()
                 return
-            self._root = Node([], [])
-            self._atlas = Atlas(system.chart(setting.ring.budget), setting)
-            self._searched, system = self._atlas.setting, self._atlas.setting.system
-            self._search = Search(self._searched, self._announce)
-        self._search.run(self._root, system.equations, system.nonzero, system.implied)
+            atlas = Atlas(system.chart(setting.ring.budget), setting)
+            self._atlas, self._searched, system = atlas, atlas.setting, atlas.setting.system
+            self._searches = [self._new_search(())]
+        while self._searches[0].advance():
+            if system.implied and len(self._searches) == 1 and self._searches[0].work > _BEFORE_IMPLIED:
+                self._searches.append(self._new_search(system.implied))
+            self._searches.sort(key=attrgetter("work"))
+        del self._searches[1:]
 
     def cover(self) -> None:
         """Find forms for every point of the components, also where a general formula divides by zero."""
         # Provisional forms stay until the end, in case the budget runs out, but have no say in the result.
         forms = [] if self._forms else self._forms
-        waiting = [variety for component in self._search.found for variety in self._varieties(component)]
+        waiting = [variety for component in self._searches[0].found for variety in self._varieties(component)]
         while waiting:
             largest = min(variety.codimension for variety in waiting)
             for variety in waiting:
@@ -134,13 +144,18 @@ class _Run:
     def tree(self, *, complete: bool) -> Branch:
         """The tree of cases. If the search itself ended, what is open is the gaps of the general formulas."""
         self._allow(_UNLIMITED)
-        tree = self._root.branch(self._searched.ring)
+        root = self._searches[0].root
+        tree = root.branch(self._searched.ring)
         if self._atlas is not None:
             tree = self._atlas.introduced(tree)
-        if complete or self._root.is_open():
+        if complete or root.is_open():
             return tree
         gaps = [Node([form.gaps[index].raw], []) for _, form, index in self._gaps] or [Node([], [])]
         return Branch((), (), (), "split", children=(tree, *(gap.branch(self._setting.ring) for gap in gaps)))
+
+    def _new_search(self, implied: Sequence[fmpq_mpoly]) -> Search:
+        system = self._searched.system
+        return Search(self._searched, system.equations, system.nonzero, implied, self._announce)
 
     def _allow(self, budget: Budget) -> None:
         self._setting.ring.budget = self._searched.ring.budget = budget
@@ -151,8 +166,8 @@ class _Run:
         if self._atlas is None:
             equations += form.tails(form.gaps[index])
             nonzero += [earlier.raw for earlier in form.gaps[:index]]
-        search = Search(self._searched)
-        search.run(Node([], []), equations, nonzero)
+        search = Search(self._searched, equations, nonzero)
+        search.run()
         return [smaller for component in search.found for smaller in self._varieties(component)]
 
     def _varieties(self, component: Component) -> Sequence[Variety]:
@@ -181,7 +196,8 @@ class _Run:
 
     def _catch_up(self) -> None:
         """Add provisional forms for the components that are in none, the simplest first."""
-        for component in sorted(self._search.found + self._search.glimpsed, key=attrgetter("size")):
+        found = [component for search in self._searches for component in search.found + search.glimpsed]
+        for component in sorted(found, key=attrgetter("size")):
             if component.size > _HASTY:
                 break
             for variety in self._varieties(component):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import cached_property
 
 from flint import fmpq_mpoly
@@ -117,22 +118,20 @@ class Form:
             if _is_radical(root) and generator.among(factors):
                 factors = _distinct(factors, [generator]) + self._factors(root.tail)
         plain = _distinct([factor for factor in factors if not factor.mask & self._root_mask], [])
-        return plain + [
-            factor
-            for factor in _distinct(factors, plain)
-            if _distinct(self._factors(self.tower.norm(factor.raw)), plain)
-        ]
+        return plain + [factor for factor in _distinct(factors, plain) if not self._follows(factor.raw, plain)]
+
+    def _follows(self, raw: fmpq_mpoly, nonzero: list[Poly]) -> bool:
+        """Whether its norm shows, at a small cost, that `raw` is nonzero wherever all of `nonzero` are."""
+        with suppress(TooMuchWork), self._setting.ring.allowing(_ALLOWANCE):
+            return not _distinct(self._factors(self.tower.norm(self.tower.reduce(raw))), nonzero)
+        return False
 
     @cached_property
     def family(self) -> Family:
         setting, ring = self._setting, self._setting.ring
         solved = {relation.variable for relation in self.tower.relations}
         nonzero = self.nonzero()
-
-        def never_zero(raw: fmpq_mpoly) -> bool:
-            return not _distinct(self._factors(self.tower.norm(self.tower.reduce(raw))), nonzero)
-
-        short = shortened(self.tower, never_zero)
+        short = shortened(self.tower, lambda raw: self._follows(raw, nonzero))
         values = sorted(
             (short[value.variable] for value in self.tower.values), key=lambda v: setting.places[v.variable]
         )

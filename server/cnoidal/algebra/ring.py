@@ -128,7 +128,7 @@ class Ring:
         rows, columns = (list(map(int, raw.degrees())) for raw in (first, second))
         m, n = rows[variable], columns[variable]
         degrees = [a * n + b * m for i, (a, b) in enumerate(zip(rows, columns, strict=True)) if i != variable and a + b]
-        dense = math.prod(degree + 1 for degree in degrees) // math.factorial(len(degrees))
+        dense = math.prod(degree + 1 for degree in degrees) // math.factorial(min(len(degrees), 3))
         terms = min(dense, math.comb(len(first) + n - 1, n) * math.comb(len(second) + m - 1, m)) + 1
         length = n * words(first) + m * words(second)
         self.spend(100 + m * n * terms * math.isqrt(terms) * length * (8 + length) // 1024)

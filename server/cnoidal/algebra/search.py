@@ -35,48 +35,58 @@ class _Task(NamedTuple):
 
 
 class Search:
-    """A search that adds to `found` the components of each case that it solves.
+    """A search that adds to `found` the components of each case that it solves, and grows a tree from `root`.
 
     Easy moves are made at once. A case that needs a hard one waits its turn, so that no case holds up the others.
     `glimpsed` has what the attempts that were given up had found.
     """
 
-    def __init__(self, setting: Setting, on_progress: Callable[[], None] | None = None) -> None:
+    def __init__(
+        self,
+        setting: Setting,
+        equations: Sequence[fmpq_mpoly],
+        nonzero: Sequence[fmpq_mpoly],
+        implied: Sequence[fmpq_mpoly] = (),
+        on_progress: Callable[[], None] | None = None,
+    ) -> None:
+        def start(case: Case) -> None:
+            case.assume(nonzero)
+            if setting.system.interesting:
+                case.want(setting.system.interesting)
+            case.require(sorted(equations, key=len))
+            case.implied = [Poly(raw) for raw in implied if raw]
+
         self.found: list[Component] = []
         self.glimpsed: list[Component] = []
+        self.root = Node([], [])
+        self.work = 0
         self._setting = setting
         self._ring = setting.ring
         self._on_progress = on_progress
         self._strategies = list(STRATEGIES)
-        self._waiting: deque[_Task] = deque()
+        self._waiting = deque([_Task(Case(setting.ring, setting.constants), self.root, start)])
         # What the current attempt has still to spend on cases that it finishes, before it is worth keeping.
         self._unearned = 0
 
-    def run(
-        self,
-        node: Node,
-        equations: Sequence[fmpq_mpoly],
-        nonzero: Sequence[fmpq_mpoly],
-        implied: Sequence[fmpq_mpoly] = (),
-    ) -> None:
-        """Solve a system, and grow its tree of cases from `node`."""
+    def run(self) -> None:
+        """Search to the end."""
+        while self.advance():
+            pass
 
-        def start(case: Case) -> None:
-            case.assume(nonzero)
-            if self._setting.system.interesting:
-                case.want(self._setting.system.interesting)
-            case.require(sorted(equations, key=len))
-            case.implied = [Poly(raw) for raw in implied if raw]
+    def advance(self) -> bool:
+        """Take up the next case that waits, and say whether any is left."""
+        task, start = self._waiting.popleft(), self._ring.work
+        stuck = False
+        if task.opening is None:
+            stuck = not self._race(task)
+        else:
+            self._explore(task.case, task.node, task.opening, None)
+        self.work += self._ring.work - start
+        if stuck and self._on_progress is not None:
+            self._on_progress()
+        return bool(self._waiting)
 
-        self._waiting.append(_Task(Case(self._ring, self._setting.constants), node, start))
-        while self._waiting:
-            task = self._waiting.popleft()
-            if task.opening is None:
-                self._race(task)
-            else:
-                self._explore(task.case, task.node, task.opening, None)
-
-    def _race(self, task: _Task) -> None:
+    def _race(self, task: _Task) -> bool:
         """Give each strategy the same allowance, the last winner first. If all fail, the case waits for more."""
         found, solved = len(self.found), len(task.node.solved)
         allowance = _FIRST_ALLOWANCE * 3**task.turn
@@ -87,7 +97,7 @@ class Search:
                     self._explore(task.case.copy(), task.node, None, strategy)
                 self._strategies.remove(strategy)
                 self._strategies.insert(0, strategy)
-                return
+                return True
             except TooMuchWork:
                 self.glimpsed += self.found[found:]
                 del self.found[found:]
@@ -95,8 +105,7 @@ class Search:
         if self._ring.is_rationed():
             raise TooMuchWork
         self._waiting.append(task._replace(turn=task.turn + 1))
-        if self._on_progress is not None:
-            self._on_progress()
+        return False
 
     def _explore(self, case: Case, node: Node, opening: Opening | None, strategy: Strategy | None) -> None:
         """Follow a case to its end. Without a `strategy`, all moves so far were easy, and a hard one has to wait."""
