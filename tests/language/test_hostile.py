@@ -11,8 +11,8 @@ from support.language import check_everything, check_reading, pastes
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 
-#: What the fuzzer has found.
-FINDINGS = []
+#: Texts with which fuzzing has found a fault.
+FINDINGS = [r"+\\+", r"{u}_{\dv}", r"parameters \dv"]
 
 
 @pytest.mark.parametrize("path", sorted(EXAMPLES.rglob("*.pde")), ids=lambda path: path.stem)

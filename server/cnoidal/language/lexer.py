@@ -225,7 +225,7 @@ class _Scanner:
                 parts.append(Token("NUMBER" if text.isdigit() else "NAME", text, span))
             elif text in LETTERS:
                 parts.append(Token("NAME", LETTERS[text], span))
-            elif SIGNS.get(text, ("", ""))[0] in ("NAME", "_COMMA"):
+            elif SIGNS.get(text, ("", ""))[0] in ("NAME", "_COMMA") and SIGNS[text][1] != "\\dv":
                 parts.append(Token(SIGNS[text][0], SIGNS[text][1], span))
             elif text in "+-" and parts:
                 raise Fault("This subscript is a shift along a lattice, and lattice equations are not read.", span)

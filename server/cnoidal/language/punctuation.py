@@ -115,7 +115,8 @@ def _parts(tokens: list[Token], at: int, kept: list[Token], inside: bool) -> boo
         ):
             kept.pop()  # The sign at the end of a row is repeated on the next.
         both_relate = _relates(following) and _relates(_row(kept, range(len(kept) - 1, -1, -1)))
-        goes_on = following[0].type in ("TIMES", "DIVIDE", "RELATION") or kept[-1].type not in OPERAND_ENDS
+        unfinished = not kept or kept[-1].type not in OPERAND_ENDS
+        goes_on = unfinished or following[0].type in ("TIMES", "DIVIDE", "RELATION")
         if goes_on or not (both_relate or (token.type == "ROW" and following[0].type != "SIGN")):
             return False
     elif token.text == "&&" and not (following and following[0].type != "RELATION" and _relates(kept)):

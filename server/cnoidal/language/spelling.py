@@ -104,6 +104,7 @@ SIGNS = (
 _UNSUPPORTED = {
     "An integral is not read. Make it a further function, or differentiate.": r"∫ \int \iint \[Integral]",
     "A norm is not read. Write |u| for a modulus.": r"‖ ∥ \| \Vert \lVert \rVert",
+    "This starts a colour code of a terminal. Copy the text without its colours.": "\x1b",
     "A sum over an index is not read. Write out its terms.": r"∑ \sum \[Sum]",
     "Terms are left out here. Write them out, or remove the dots.": r"… ⋯ \dots \ldots \cdots",
     "Authors differ on the sign of this operator. Write u_tt - u_xx or u_xx - u_tt.": r"□ ◻ ☐ \Box \square",

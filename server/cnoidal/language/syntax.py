@@ -219,7 +219,7 @@ def differentiated(operand: Sum, variables: Sequence[Token], span: Span) -> Fact
 
 def bare_name(factor: Factor | None) -> Token | None:
     """The name that a factor is, with its subscript as part of it: x, x_1 or c_s."""
-    if factor is None or not isinstance(factor.atom, Token) or not factor.word:
+    if factor is None or not isinstance(factor.atom, Token) or not factor.word.isalnum():
         return None
     if not factor.scripts:
         return factor.atom
