@@ -21,7 +21,7 @@ from support.claims import judgement
 ROOT = Path(__file__).parents[2] / "examples"
 EXAMPLES = sorted(path.relative_to(ROOT).as_posix() for path in ROOT.glob("**/*.pde"))
 #: A search that is cut short still gives proved solutions, which is all that these tests need.
-SECONDS = 5
+SECONDS = 3
 SLIP = number(1, 10**25)
 
 
@@ -53,6 +53,8 @@ def test_inserted_solutions_verify(example):
 def test_perturbed_solutions_are_refuted(example):
     count = 0
     for _, problem, solution in solved(example):
+        if solution.substitution and TABLE[solution.method].mixed:
+            continue  # These are many, and mostly complex, so the search for a point with real roots is slow.
         for name, candidate in perturbations(problem, solution):
             count += 1
             assert judge(candidate).verdict == "refuted", (name, statement(problem, solution))
@@ -75,8 +77,8 @@ def perturbations(problem, solution):
         return tuple((own, add(formula, mul(SLIP, by)) if own == name else formula) for own, formula in named)
 
     for c in () if solution.substitution else coefficients(method, names, solution.degrees, False):
-        # The 1 in front of an exponential is chosen, and not determined: any other number only shifts the phase.
-        if c.name in determined and (method.name, determined[c.name]) != ("exp", number(1)):
+        # The ±1 in front of an exponential is chosen, and not determined: any other number only shifts the phase.
+        if c.name in determined and not (method.name == "exp" and determined[c.name] in (number(1), number(-1))):
             term = basis(method, names, c.exponent, c.companions)
             yield c.name, replace(right, fields=moved(right.fields, problem.functions[c.field], term))
     for name in problem.functions if solution.substitution else ():

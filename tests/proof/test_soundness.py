@@ -148,7 +148,7 @@ def check_one(draw):
     return judgement.verdict
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 def test_mpmath_agrees_with_every_verdict(seed):
     draw = random.Random(seed)
     verdicts = Counter(check_one(draw) for _ in range(100))

@@ -1,7 +1,9 @@
 """Find the values of a candidate's constants at which its equations hold."""
 
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
 from cnoidal.algebra import Family, System, decompose
 from cnoidal.budget import Budget
@@ -10,6 +12,9 @@ from cnoidal.formula.factoring import factored, to_expr
 from cnoidal.formula.polynomial import tidy
 from cnoidal.proof import Candidate
 from cnoidal.proof.remainder import Remainder, remainder
+
+_FEWEST_EQUATIONS = 8
+_MOST_TERMS = 400
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,7 +42,10 @@ def settings(
     nonzero = [
         left.context.gen(n) for n, atom in enumerate(left.atoms.values()) if symbols(atom).isdisjoint(may_vanish)
     ]
-    system = System(left.context, (*left.equations, *left.rules), (*nonzero, *left.denominators), ranks)
+    # A few equations decide as much as many long ones, and whatever they let through is judged anyway.
+    shortest = sorted(left.equations, key=len)
+    count = max(_FEWEST_EQUATIONS, bisect(list(accumulate(map(len, shortest))), _MOST_TERMS))
+    system = System(left.context, (*shortest[:count], *left.rules), (*nonzero, *left.denominators), ranks)
     for family in decompose(system, budget).families:
         yield _setting(family, left)
 

@@ -110,3 +110,9 @@ u_x = sqrt(a^2)
 solution u = -a*x  # verified
 solution u = a*x  # refuted
 solution u = a*x where a = 1  # undecided
+
+problem Relations that hold functions
+u_x = 1
+solution u = 2*b*x where b = sin(a), sin(a) = 1/2  # undecided
+solution u = b*x/cosh(a) where cosh(a) = b  # verified
+solution u = sech(xi)^2 + tanh(xi)^2 + x where xi(x) = 2*x + d  # verified

@@ -28,6 +28,7 @@ class Point:
         self._budget = budget
         self._shape = shape_of(frozenset(survey.orders), len(survey.variables))
         self._names: dict[str, Value] = dict(numbers)
+        self._unexpanded: dict[str, Value] = {}
         self._taylors: dict[tuple[str, tuple[Expr, ...]], Value] = {}
         for axis, variable in enumerate(survey.variables):
             self._names[variable] = self._shape.variable(axis, numbers[variable])
@@ -35,6 +36,12 @@ class Point:
     def value(self, expr: Expr) -> acb:
         """The value of `expr`. Raises `Undefined` at a pole."""
         return _at_point(self._evaluate(expr, False))
+
+    def residuals(self) -> list[acb]:
+        """The value of each equation. The fields are expanded first, which gives their values too."""
+        for name, _ in self._survey.candidate.fields:
+            self._evaluate(Sym(name), True)
+        return [self.value(equation) for equation in self._survey.candidate.equations]
 
     def sign_of(self, expr: Expr) -> int:
         """+1 or -1 if `expr` is real and certainly has that sign, and otherwise 0."""
@@ -58,7 +65,10 @@ class Point:
         if type(expr) is Sym:
             value = self._names.get(expr.name)
             if value is None:
-                value = self._names[expr.name] = self._evaluate(self._survey.named[expr.name], True)
+                known = self._names if expand else self._unexpanded
+                if expr.name not in known:
+                    known[expr.name] = self._evaluate(self._survey.named[expr.name], expand)
+                return known[expr.name]
             return value if expand or type(value) is acb else value.terms[0]  # type: ignore[union-attr]
         if type(expr) is Num:
             return _ball(expr.value)

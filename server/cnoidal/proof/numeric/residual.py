@@ -39,8 +39,7 @@ def _points(sampler: Sampler, sample: Sample, every_root: bool) -> list[Point]:
 
 def _at(sampler: Sampler, sample: Sample, point: Point, bits: int) -> Witness | int:
     digits = bits * 3 // 10
-    for index, equation in enumerate(sampler.survey.candidate.equations):
-        residual = point.value(equation)
+    for index, residual in enumerate(point.residuals()):
         if not residual.is_finite():
             raise Undefined
         if not residual.contains(0):

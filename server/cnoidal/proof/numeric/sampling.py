@@ -134,7 +134,7 @@ class Sampler:
 
     def _is_defined(self, point: Point) -> bool:
         try:
-            return all(point.value(equation).is_finite() for equation in self.survey.candidate.equations)
+            return all(residual.is_finite() for residual in point.residuals())
         except Undefined:
             return False
 
