@@ -70,8 +70,11 @@ export class Setup {
 
   private async offerInstall(tried: string[]): Promise<void> {
     const offer = "Cnoidal needs its server. Install it into a private Python environment?";
-    const message = vscode.workspace.isTrusted ? offer : `${offer} ${IF_TRUSTED}`;
-    let answer = await vscode.window.showWarningMessage(message, "Install", "Where Did It Look?");
+    const trustMayHelp = !vscode.workspace.isTrusted && vscode.workspace.workspaceFolders !== undefined;
+    const message = trustMayHelp ? `${offer} ${IF_TRUSTED}` : offer;
+    const answers = ["Install", ...(trustMayHelp ? ["Manage Trust"] : []), "Where Did It Look?"];
+    let answer = await vscode.window.showWarningMessage(message, ...answers);
+    if (answer === "Manage Trust") await vscode.commands.executeCommand("workbench.trust.manage");
     if (answer === "Where Did It Look?") {
       answer = await vscode.window.showWarningMessage("Cnoidal found no server.", report(tried, REMEDY), "Install");
     }

@@ -1,16 +1,15 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Editor } from "./support/editor.mjs";
+import { Editor, eventually } from "./support/editor.mjs";
 
 test("with only the .vsix and Python, one click gives a working editor", async (t) => {
   // In Restricted Mode the .venv beside the workspace is out of bounds, so no server is found.
   const editor = await Editor.open(t, "u_t + 6 u u_x + u_xxx = 0\n", { trusted: false });
-  const offer = (label) => editor.find(".notification-toast .monaco-button", label);
 
   await editor.step("the offer lists every place that was tried", async () => {
-    await editor.status("install server").waitFor();
+    const where = await offered(editor, "Where Did It Look?");
     await editor.screenshot("first-run");
-    await offer("Where Did It Look?").click();
+    await where.click();
     const report = await editor.find(".monaco-dialog-box").innerText();
     assert.match(
       report,
@@ -23,7 +22,7 @@ test("with only the .vsix and Python, one click gives a working editor", async (
 
   await editor.step("Install sets up the carried wheel, and the equation is solved", async () => {
     await editor.command("Cnoidal: Restart Server");
-    await offer(/^Install$/).click();
+    await (await offered(editor, /^Install$/)).click();
     await editor.status("installing").waitFor();
     await editor.lens(/\d waves/).waitFor({ timeout: 900_000 });
   });
@@ -34,3 +33,20 @@ test("with only the .vsix and Python, one click gives a working editor", async (
     await editor.find(".output-view .view-line", /private\senvironment:.*python\sis\scnoidal\s\d/).waitFor();
   });
 });
+
+test("in a checkout, trusting the folder is enough", async (t) => {
+  const editor = await Editor.open(t, "u_t + 6 u u_x + u_xxx = 0\n", { trusted: false });
+
+  await editor.step("the .venv beside the workspace is then found", async () => {
+    await (await offered(editor, "Manage Trust")).click();
+    await editor.find(".workspace-trust-editor .monaco-button", /^Trust/).click();
+    await eventually(() => assert.match(editor.log(), /beside the workspace: .* is cnoidal \d/));
+  });
+});
+
+/** A button of the offer to install. Its toast hides after a while, and the list of notifications does not. */
+async function offered(editor, label) {
+  await editor.status("install server").waitFor();
+  await editor.command("Notifications: Show Notifications");
+  return editor.find(".notifications-center .monaco-button:visible", label);
+}
