@@ -40,9 +40,9 @@ def main() -> None:
     parser.add_argument(
         "--sympy-every",
         type=int,
-        default=4,
+        default=1,
         metavar="N",
-        help="sympy.solve often takes the whole cap, so it gets every Nth case and four classics (default: 4)",
+        help="give sympy.solve only every Nth case and four classics, since it often takes the whole cap",
     )
     options = parser.parse_args()
     if "singular" in options.peers and "compare" in options.parts and not shutil.which("Singular"):

@@ -1,6 +1,6 @@
 """One measurement in a process of its own: `solver_probe.py KIND METHOD CAP < equation` prints a JSON object.
 
-Each solver first does another equation, so that loading its code is not counted, and nothing of the case is cached.
+Each solver first solves other equations, so that loading its code is not counted, and nothing of the case is cached.
 """
 
 import json
@@ -20,7 +20,12 @@ from cnoidal.budget import Budget
 from cnoidal.language import parse
 from cnoidal.waves import systems
 
-_WARM_UP = "w_t + 5*w^2*w_x + 7*kappa*w_xxx + w_x = 0"
+_WARM_UP = (
+    "w_t + 5*w^2*w_x + 7*kappa*w_xxx + w_x = 0",
+    "w_tt - 3*w_xx + 5*w - kappa*w^2 = 0",
+    "w_t - 7*w_xx - 3*w + 5*w^3 = 0",
+    "w_t + 3*z*z_x = 0\nz_t + 5*(w*z)_x + z_xxx = 0",
+)
 _SINGULAR = """LIB "primdec.lib";
 system("--ticks-per-sec", 1000000);
 proc primes(ideal I, ideal N) {
@@ -40,6 +45,7 @@ proc saturated(ideal J, poly f) {
 }
 ring warm = 0, (x, y, z), dp;
 int total = primes(ideal(x2 - 2y2, xz - y3 + x), ideal(x));
+total = primes(ideal(x3 - y, y2 - 3z2, xyz - 1), ideal(y)) + primes(ideal(xy - z, x2 + y2 - 5), ideal(z));
 int start;
 total = 0;
 """
@@ -52,7 +58,8 @@ def main() -> None:
 
 
 def _cnoidal(text: str, method: str, cap: float) -> dict[str, Any]:
-    cnoidal.solve(_WARM_UP, method)
+    for other in _WARM_UP:
+        cnoidal.solve(other, method)
     whole, result = _timed(lambda: cnoidal.solve(text, method, timeout=cap))
     if result.status == "partial":
         return {"whole": whole, "algebra": whole, "waves": len(result.solutions), "partial": True}
@@ -91,7 +98,8 @@ def _sympy(text: str, method: str, cap: float) -> dict[str, Any]:
         os._exit(0)
 
     x, y = sympy.symbols("x y")
-    sympy.solve([x**2 - 2 * y, x * y - 4], [x, y], dict=True)
+    for other in ([x**2 - 2 * y, x * y - 4], [x * y - y, x**2 + y**2 - 5], [x * y - 3]):
+        sympy.solve(other, [x, y], dict=True)
     tasks = []
     for system in _systems(text, method):
         symbols = [sympy.Symbol(name) for name in system.context.names()]

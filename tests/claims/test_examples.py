@@ -6,7 +6,6 @@ from pathlib import Path
 
 import pytest
 
-from cnoidal.budget import Budget
 from cnoidal.formula import Sym, add, mul, number, sub
 from cnoidal.language import parse
 from cnoidal.present.exports.pde import statement
@@ -20,8 +19,8 @@ from support.claims import judgement
 
 ROOT = Path(__file__).parents[2] / "examples"
 EXAMPLES = sorted(path.relative_to(ROOT).as_posix() for path in ROOT.glob("**/*.pde"))
-#: A search that is cut short still gives proved solutions, which is all that these tests need.
-SECONDS = 3
+#: The searches that do not end, as the example itself says.
+ENDLESS = {("literature/dispersive7.pde", "cn"), ("literature/dispersive7.pde", "sn")}
 SLIP = number(1, 10**25)
 
 
@@ -35,7 +34,8 @@ def solved(example):
         (document.text[problem.span.start : problem.span.end], problem, solution)
         for problem in document.problems
         for method in (METHODS if wide else DEFAULT_METHODS)
-        for solution in derive(problem, method, options, Budget(SECONDS)).solutions
+        if (example, method) not in ENDLESS
+        for solution in derive(problem, method, options).solutions
     ]
 
 

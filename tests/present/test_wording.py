@@ -61,7 +61,7 @@ def test_the_steps_of_an_envelope_define_its_phase():
 
 
 def test_a_dead_case_says_why():
-    assert any(re.fullmatch(r"No wave: \S.+\.", line) for line in said(KURAMOTO, "tanh", steps=True))
+    assert any(re.fullmatch(r"No wave: \S.+\.", line) for line in said("u_t = u_xx + u*(1 - u)", "sech", steps=True))
 
 
 @pytest.mark.parametrize("show", [unicode, latex])

@@ -50,7 +50,7 @@ def solve(
         name: derive(chosen, name, options, Budget(share(budget.remaining, len(methods) - index)))
         for index, name in enumerate(smallest_first(methods))
     }
-    if not any(derivation.solutions for derivation in found.values()):
+    if not any(derivation.solutions or derivation.status == "complete" for derivation in found.values()):
         reading.refuse_errors(analyse(chosen).diagnostics)
     return Result(chosen, tuple(found[name] for name in methods), reading.originals)
 

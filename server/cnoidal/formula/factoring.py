@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterable, Mapping
 from fractions import Fraction
+from functools import reduce
 from itertools import combinations
 from math import gcd
+from operator import sub
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
@@ -23,6 +25,7 @@ _Terms = list[tuple[_Row, int]]
 _HALF = number(1, 2)
 #: Gathering is tried on sums of up to this many terms. Longer ones are beyond reading either way.
 _GATHERED = 60
+_FEW = 12
 #: In the order of terms, a power of a series' variable outweighs any degree in the constants.
 _RISING = 1000
 
@@ -39,6 +42,8 @@ def factored(
     """
     if numerator.is_zero():
         return ZERO
+    if numerator.is_constant() and (denominator is None or denominator.is_constant()):
+        return number(_fraction((numerator / (denominator or 1)).leading_coefficient()))
     if denominator is None or denominator.is_one():
         notation = _Notation(numerator.context(), numerator.degrees(), atoms or {}, series)
         return notation.written(notation.split(numerator))
@@ -126,6 +131,8 @@ class _Notation:
         """The factors of a polynomial. Those that multiply to two terms stay together, as in c₁² - c₂²."""
         if len(polynomial) == 1:
             return _Product(_fraction(polynomial.leading_coefficient()), self._row(polynomial.monomial(0)), [])
+        if len(polynomial) <= _FEW and (evident := self._evident(polynomial)):
+            return evident
         content, factors = polynomial.factor()
         row = [0] * len(self._atoms)
         sums = []
@@ -159,6 +166,19 @@ class _Notation:
             return product(Fraction(scale), factors)
         factors = factors if scale == 1 and factors else [number(scale), *factors]
         return Mul(tuple(factors)) if len(factors) > 1 else factors[0]
+
+    def _evident(self, polynomial: fmpq_mpoly) -> _Product | None:
+        """The factors, at a glance, of two terms or of a sum in which some generator stands once and to the power 1."""
+        rows = [self._row(monomial) for monomial in polynomial.monoms()]
+        shared = tuple(map(min, *rows))
+        if len(rows) > 2 and not any(
+            sum(column) - low * len(rows) == 1 for low, *column in zip(shared, *rows, strict=True)
+        ):
+            return None
+        numbers = polynomial.coeffs()
+        content = reduce(fmpq.gcd, numbers)
+        rest = [(tuple(map(sub, row, shared)), int(c / content)) for row, c in zip(rows, numbers, strict=True)]
+        return _Product(_fraction(content), shared, [(rest, 1)])
 
     def _gathered(self, terms: _Terms, gather: bool) -> list[_Product]:
         """The terms of a sum, gathered by the powers of whichever generator makes it shortest."""

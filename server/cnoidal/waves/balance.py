@@ -1,9 +1,10 @@
 """Step 2: the degrees at which every equation's highest terms can cancel (steps M1 to M6 of the paper)."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
 from cnoidal.formula import Sym, add, mul, number
+from cnoidal.formula.expand import Monomial
 from cnoidal.waves.flats import Flat, flats
 from cnoidal.waves.formulation import Formulation
 from cnoidal.waves.leading import Leading
@@ -25,8 +26,9 @@ def balance(
     equations: Sequence[Sequence[Product]],
     given: Mapping[int, int] | None = None,
     poles: bool = True,
+    tabled: bool = True,
 ) -> Balance:
-    """The accepted and the discarded degrees. `given` fixes some of them, by the field's place."""
+    """The accepted and the discarded degrees, with the terms if `tabled`. `given` fixes some, by the field's place."""
     count = len(formulation.functions)
     may_be_zero: set[object] = {Sym(name) for carrier in formulation.carriers for name in carrier.wave_numbers}
     may_be_zero |= set(range(1, len(formulation.variables))) if formulation.carriers else set()
@@ -42,7 +44,7 @@ def balance(
     if not start.free:
         found = [start]
     points = [point for flat in found if not flat.free for point in flat.points(1)]
-    most = _MOST * _TERMS // max(len(judge.terms), _TERMS)
+    most = _MOST * _TERMS // max(len(judge.rows), _TERMS)
     exhaustive &= len(points) <= most
     ties = {point: judge.tie(point) for point in points[:most]}
     determined = [degree for tie in ties.values() if not tie.discarded for degree in tie.degrees]
@@ -64,7 +66,7 @@ def balance(
     notes += [] if exhaustive else ["There are too many balances to try them all. A degrees line picks one."]
     return Balance(
         judge.unknowns,
-        tuple(judge.terms),
+        tuple(judge.terms()) if tabled else (),
         accepted=tuple(tie for tie in ordered if not tie.discarded),
         discarded=tuple(tie for tie in ordered if tie.discarded),
         note=" ".join(notes),
@@ -101,19 +103,26 @@ class _Judge:
         self._prescribed = dict(formulation.degrees)
         count = len(formulation.functions)
         self.unknowns = ("M",) if count == 1 else tuple(f"M{index + 1}" for index in range(count))
-        self.terms: list[Term] = []
-        self._places: dict[int, list[int]] = {}
+        self._formulation = formulation
         self._known: dict[Point, Tie] = {}
+        self.rows: list[tuple[int, Monomial, Product]] = []
+        self._places: dict[int, list[int]] = {}
         for index, products in enumerate(equations):
             owners = {monomial: product for product in products for monomial in product.monomials}
-            for monomial, coefficient in formulation.equations[index].items():
+            for monomial in formulation.equations[index]:
                 if product := owners.get(monomial):
-                    *multiples, constant = leading[index].exponent(product)
-                    parts = (mul(number(n), Sym(name)) for n, name in zip(multiples, self.unknowns, strict=True))
-                    sources = formulation.sources[index].get(monomial, ()) if formulation.sources else ()
-                    self._places.setdefault(id(product), []).append(len(self.terms))
-                    expr = formulation.term(monomial, coefficient)
-                    self.terms.append(Term(index, expr, add(*parts, number(constant)), sources))
+                    self._places.setdefault(id(product), []).append(len(self.rows))
+                    self.rows.append((index, monomial, product))
+
+    def terms(self) -> Iterator[Term]:
+        """M1: each term with its exponent, as formulas."""
+        formulation = self._formulation
+        for index, monomial, product in self.rows:
+            *multiples, constant = self.leading[index].exponent(product)
+            parts = (mul(number(n), Sym(name)) for n, name in zip(multiples, self.unknowns, strict=True))
+            sources = formulation.sources[index].get(monomial, ()) if formulation.sources else ()
+            expr = formulation.term(monomial, formulation.equations[index][monomial])
+            yield Term(index, expr, add(*parts, number(constant)), sources)
 
     def tie(self, degrees: Point) -> Tie:
         if degrees not in self._known:

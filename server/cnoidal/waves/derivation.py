@@ -125,7 +125,7 @@ class _Run:
         for index, degrees in enumerate(waiting):
             found[degrees] = self._search(plan, degrees, self._share(len(waiting) - index), last_turn=True)
         searches = [search for degrees in every if (search := found[degrees])]
-        if self._options.steps or not self._options.solve:
+        if self._options.recorded:
             self._routes.append(steps.route(plan, self.method, searches))
 
     def leave_open(self, why: str, case: str) -> None:
@@ -157,7 +157,7 @@ class _Run:
         """Steps 3 to 5 at one choice of degrees. Before the last turn, an unfinished one raises `OutOfBudget`."""
         listed = f"degree{'s' * (len(degrees) > 1)} {', '.join(map(str, degrees))}"
         place = f"{plan.title}, {listed}" if plan.title else listed
-        recorded = self._options.steps or not self._options.solve
+        recorded = self._options.recorded
         try:
             budget.check()
             ansatz = Ansatz(plan, self.method, degrees, self._options)

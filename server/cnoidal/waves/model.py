@@ -26,6 +26,11 @@ class Options:
     real_only: bool = False
     vanishing: bool = False
 
+    @property
+    def recorded(self) -> bool:
+        """Whether the steps are kept."""
+        return self.steps or not self.solve
+
 
 @dataclass(frozen=True, slots=True)
 class Term:

@@ -70,10 +70,12 @@ class Plan:
         return [lowest, *widest] if with_lowest else widest
 
 
-def plan(formulation: Formulation, names: Names, given: Mapping[int, int], poles: bool = True) -> Plan:
+def plan(
+    formulation: Formulation, names: Names, given: Mapping[int, int], poles: bool = True, tabled: bool = True
+) -> Plan:
     """Steps 1 and 2 for a polynomial formulation."""
     equations = [travelling(formulation, equation) for equation in formulation.equations]
-    return Plan(formulation, names, equations, balance(formulation, equations, given, poles), given)
+    return Plan(formulation, names, equations, balance(formulation, equations, given, poles, tabled), given)
 
 
 def given_degrees(problem: Problem) -> dict[int, int]:
@@ -89,9 +91,8 @@ def plans(problem: Problem, stated: Formulation, method: Method, options: Option
     )
     for case in chain([stated], cases):
         names = Names(problem)
-        first = plan(
-            changes.polynomial(case, names), names, {} if case.zeroed else given_degrees(problem), method.pole > 0
-        )
+        given = {} if case.zeroed else given_degrees(problem)
+        first = plan(changes.polynomial(case, names), names, given, method.pole > 0, options.recorded)
         yield first
         if first.given or not method.pole:
             continue

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 
 from cnoidal.formula import ZERO, Expr, Mul, mul, power, substitute, symbols
-from cnoidal.formula.factoring import factored
 from cnoidal.formula.printing import unicode
 from cnoidal.language.model import Problem
 from cnoidal.proof import Judgement
@@ -48,7 +47,7 @@ def assemble(problem: Problem, ansatz: Ansatz, writer: Writer) -> Solution | Non
     phases = ((names.xi, formulation.phase(names)), *formulation.plane_waves())
     present = [c for c in ansatz.coefficients if values.get(c.name) != ZERO]
     degrees = tuple(max((c.degree for c in present if c.field == i), default=0) for i in range(len(profiles)))
-    nonzero = [factored(factor, None, writer.atoms) for factor in radicals.nonzero]
+    nonzero = [writer.factor(factor) for factor in radicals.nonzero]
     return Solution(
         method=ansatz.method.name,
         degrees=degrees,

@@ -75,6 +75,12 @@ class Writer:
                 return min(whole, apart, key=size)
         return whole
 
+    def factor(self, polynomial: fmpq_mpoly) -> Expr:
+        """An irreducible polynomial, which is most often just a name."""
+        if len(polynomial) == 1 and (name := str(polynomial)) in self._gens:
+            return self.atoms.get(name) or Sym(name)
+        return factored(polynomial, None, self.atoms)
+
     def polynomial(self, root: str) -> Expr:
         """The polynomial of which `root` is any root, in falling powers."""
         parts = coefficients_in(self.radicals.roots[root], self._gens[root])
