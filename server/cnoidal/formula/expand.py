@@ -78,7 +78,11 @@ class Expander:
 
     def ordered(self, monomial: Monomial) -> list[tuple[Expr, Exponent]]:
         """A monomial's factors in print order, which is the same on every run."""
-        return sorted(monomial, key=lambda item: (place(item[0], self.functions), repr(item[0])))
+        if len(monomial) < 2:
+            return list(monomial)
+        keys = {item: place(item[0], self.functions) for item in monomial}
+        tied = len(set(keys.values())) < len(keys)
+        return sorted(monomial, key=lambda item: (keys[item], repr(item[0]) if tied else ""))
 
     def product(self, factors: Iterable[Sum]) -> Sum:
         """The product of sums."""

@@ -3,7 +3,7 @@
 from collections.abc import Container
 from functools import lru_cache
 
-from cnoidal.formula.build import children, walk
+from cnoidal.formula.build import children
 from cnoidal.formula.tree import Add, Call, Const, Derivative, Expr, Mul, Num, Pow, Sym
 
 _GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu rho sigma tau phi chi psi omega"
@@ -51,16 +51,14 @@ def starts_negative(expr: Expr) -> bool:
 
 def size(expr: Expr) -> int:
     """Roughly how many characters `expr` takes in print, for choosing the shorter of two equal formulas."""
-    return sum(_own_size(node) for node in walk(expr))
-
-
-def _own_size(node: Expr) -> int:
-    if isinstance(node, Num):
-        top, bottom = abs(node.value.numerator), node.value.denominator
-        return (top > 1) * _digits(top) + (bottom > 1) * (_digits(bottom) + 1)
-    if isinstance(node, Add):
-        return 1 + len(children(node))
-    return 2 if isinstance(node, Sym | Const | Call) else 0
+    kind = type(expr)
+    if kind is Sym:
+        return 2
+    if isinstance(expr, Num):
+        top, bottom = expr.value.as_integer_ratio()
+        return (_digits(abs(top)) if abs(top) > 1 else 0) + (_digits(bottom) + 1 if bottom > 1 else 0)
+    below = children(expr)
+    return sum(map(size, below)) + (1 + len(below) if kind is Add else 2 if kind in (Const, Call) else 0)
 
 
 def _digits(whole: int) -> int:

@@ -119,7 +119,7 @@ def _square_root_beside(square: Quotient, earlier: list[tuple[fmpq_mpoly, Quotie
     alone = _square_root(square)
     for root, radicand in earlier if not all(side.is_constant() for side in alone[1]) else ():
         (above, below), rest = _square_root(lowest(*_divided(square, radicand)))
-        if rest == (-1, 1):
+        if (-rest[0]).is_one() and rest[1].is_one():
             return (above * root, below), rest
     return alone
 

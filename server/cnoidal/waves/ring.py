@@ -137,6 +137,8 @@ class Ring:
 
     def lowered(self, polynomial: fmpq_mpoly, context: fmpq_mpoly_ctx) -> fmpq_mpoly:
         """A polynomial without generators, in the context of the other names."""
+        if len(polynomial) == 1 and (name := str(polynomial)) in self.gens:
+            return context.gen(context.variable_to_index(name))
         return polynomial.project_to_context(context, mapping=self._lowering)
 
     def coefficients(self, polynomial: fmpq_mpoly) -> list[fmpq_mpoly]:
