@@ -156,3 +156,14 @@ def test_the_output_is_the_same_on_every_run():
     command.append(EXAMPLES / "paper/hamiltonian.pde")
     runs = {subprocess.check_output(command, env=os.environ | {"PYTHONHASHSEED": seed}) for seed in "12"}
     assert len(runs) == 1
+
+
+def test_a_long_chain_of_fields_has_no_family_inside_another():
+    chain = """
+        u_t + 6*u*u_x + u_xxx = 0
+        v_t + v_xxx + 2*v*v_x + u*u_x = 0
+        w_t + w_xxx + 3*w*w_x + v*v_x = 0
+        p_t + p_xxx + 4*p*p_x + w*w_x = 0
+        degrees u = 2, v = 2, w = 2, p = 2
+    """
+    assert len(solutions(chain, "tanh")) == 4

@@ -24,9 +24,10 @@ def present(tower: Tower, setting: Setting) -> Form:
     best = _attempt(tower, setting, setting.order)
     if best is not None and best.is_plain():
         return best
-    if best is None:
-        solved = [relation.variable for relation in reversed(tower.relations) if relation.variable in setting.ranks]
-        best = Form(tower, setting, solved + [i for i in setting.order if i not in solved])
+    solved = [relation.variable for relation in reversed(tower.relations) if relation.variable in setting.ranks]
+    found = Form(tower, setting, solved + [i for i in setting.order if i not in solved])
+    if best is None or found.is_better(best):
+        best = found
     tried = [setting.order, best.order]
     ring = setting.ring
     last = ring.work + _ALLOWANCE
