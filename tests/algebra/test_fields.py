@@ -30,6 +30,8 @@ def tower(*roots):
         (["r^2 - a"], "x^2 - 2*r*x + a", [1]),
         (["r^2 - 5"], "x^4 + 1", [4]),
         (["r^2 - a", "s^2 - r - 1"], "x^3 - s", [3]),
+        (["a*r^2 - 2"], "a*x^2 - 8", [1, 1]),
+        (["a*r^2 - 1", "(a + 1)*s^2 - r"], "a*(a + 1)^2*x^4 - 1", [1, 1, 2]),
     ],
 )
 def test_the_degrees_of_the_factors(roots, text, degrees):

@@ -49,7 +49,7 @@ def _split(tower: Tower, relation: Pivot) -> list[Pivot]:
         return _split(tower, _quotient(tower, relation, repeated))
     for step in count(1):
         shift = sum((step**level * ring.gens[root.variable] for level, root in enumerate(tower.roots, 1)), 0 * ring.one)
-        norm = tower.norm(tower.reduce(_shifted(tower, polynomial, variable, -shift)))
+        norm = tower.norm(_shifted(tower, polynomial, variable, -shift))
         parts = [factor for factor in ring.factors(Poly(norm)) if factor.degrees[variable]]
         if sum(part.degrees[variable] for part in parts) == norm.degrees()[variable]:
             break
@@ -60,8 +60,18 @@ def _split(tower: Tower, relation: Pivot) -> list[Pivot]:
 
 
 def _shifted(tower: Tower, raw: fmpq_mpoly, variable: int, shift: fmpq_mpoly) -> fmpq_mpoly:
-    tower.ring.spend(len(raw) * (1 + len(shift)) * int(raw.degrees()[variable]))
-    return raw.compose(*(x + shift if i == variable else x for i, x in enumerate(tower.ring.gens)))
+    """`raw` at the generator plus `shift`, reduced, up to a product of leads.
+
+    Horner's rule reduces at every step, since the unreduced powers of `shift` can fill the memory. The sum so far
+    travels as `total * x + scale`, so that `scale` collects the leads by which reducing multiplies it.
+    """
+    ring, x = tower.ring, tower.ring.gens[variable]
+    total, scale = 0 * ring.one, ring.one
+    for degree in range(int(raw.degrees()[variable]), -1, -1):
+        coefficient, raw = divmod(raw, x**degree)
+        ring.spend(20 + len(total) * (1 + len(shift)) + len(coefficient) * len(scale))
+        total, scale = divmod(tower.reduce((total * (x + shift) + coefficient * scale) * x + scale), x)
+    return total
 
 
 def _gcd(tower: Tower, first: fmpq_mpoly, second: fmpq_mpoly, variable: int) -> Pivot | None:
