@@ -133,8 +133,8 @@ class _Run:
         self._forms = forms
 
     def salvage(self) -> None:
-        """Write down what can be in a moment more."""
-        self._allow(Budget(_GRACE))
+        """Write down what can be in a moment more, or in the time left by a step that was too long to start."""
+        self._allow(Budget(max(_GRACE, self._setting.ring.budget.remaining)))
         with suppress(OutOfBudget):
             self._catch_up()
 

@@ -180,8 +180,9 @@ class _Run:
             if not last_turn:
                 raise OutOfBudget
             branches = list(steps.open_cases(found.tree, ansatz.constants.atoms)) if found.tree else []
+            why = "the time ran out" if budget.remaining <= 0 else "a step needs more time than is left"
             for branch in branches or [""]:
-                self.leave_open("the time ran out", f"{place}: {branch}" if branch else place)
+                self.leave_open(why, f"{place}: {branch}" if branch else place)
         self._found_any |= bool(found.families)
         if solutions := self._solved(ansatz, system, found.families, place):
             self._solutions += solutions
