@@ -18,8 +18,11 @@ linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs forked wo
 
 # The command, with a tanh method that reports what it has found and then enters a FLINT call that never ends.
 STUCK = """
-import sys, flint, pathlib, os
+import sys, flint, pathlib, os, signal
 from cnoidal.cli import main, tasks
+
+# As in a terminal: a test run in the background inherits an ignored SIGINT.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 def derive(problem, method, options, budget, report, real=tasks.derive):
     found = real(problem, method, options)
