@@ -85,6 +85,14 @@ def test_a_limit_in_m_is_left_out_where_the_wave_blows_up():
     ]
 
 
+def test_a_root_that_depends_on_m_goes_to_its_limit_too():
+    problem, derivation = derived("u_tt - 9*u_xx + 4*sin(2*u) = 0", "sn")
+    (solution,) = [solution for solution in derivation.solutions if solution.roots]
+    assert [unicode(polynomial) for _, polynomial in solution.roots] == ["a₁₁⁴ − m"]
+    limit = {name: unicode(formula) for name, formula in dict(describe(problem, solution).degenerations)[0]}
+    assert limit == {"u": "0", "xi": "−√(c₂² − 8)x/3 + c₂t + Δ"}
+
+
 def test_a_pulse_that_needs_a_positive_power_says_so():
     first = characters(ANY_POWER, "sech")[0]
     assert (first.kind, written(first.shape_when)) == ("pulse", ["n > 0"])

@@ -1,6 +1,7 @@
 """What an elliptic wave becomes at m = 1 and at m = 0."""
 
-from collections.abc import Iterator, Set
+from collections.abc import Iterator, Mapping, Set
+from math import comb
 
 from cnoidal.formula import (
     ONE,
@@ -13,9 +14,12 @@ from cnoidal.formula import (
     Pow,
     add,
     call,
+    div,
     mul,
+    neg,
     number,
     power,
+    sub,
     substitute,
     symbols,
     walk,
@@ -43,11 +47,27 @@ def degenerations(solution: Solution, m: str, variables: Set[str]) -> Iterator[t
     varying = variables | dict(solution.definitions).keys()
     for value in (1, 0):
         try:
-            limits = tuple((name, _at(formula, m, value, varying)) for name, formula in named)
+            ends = _ends(solution.roots, m, value)
+            limits = tuple((name, _at(formula, ends, value, varying)) for name, formula in named)
             if _suits_every_root(limits, solution.roots, m, value):
                 yield value, limits
         except (ZeroDivisionError, Undecided):
             continue
+
+
+def _ends(roots: Named, m: str, value: int) -> dict[str, Expr]:
+    """The value of m, and of each root whose choices all meet there, as those of a⁴ = m do at m = 0."""
+    ends: dict[str, Expr] = {m: number(value)}
+    for name, polynomial in roots:
+        if not symbols(polynomial) & ends.keys():
+            continue
+        *lower, top = (shortest(substitute(part, ends)) for part in coefficients_of(polynomial, name))
+        degree = len(lower)
+        shift = shortest(div(lower[-1], mul(number(degree), top)))
+        binomial = (mul(number(comb(degree, k)), top, power(shift, degree - k)) for k in range(degree))
+        if all(shortest(sub(own, other)) == ZERO for own, other in zip(lower, binomial, strict=True)):
+            ends[name] = neg(shift)
+    return ends
 
 
 def _suits_every_root(limits: Named, roots: Named, m: str, value: int) -> bool:
@@ -65,10 +85,10 @@ def _suits_every_root(limits: Named, roots: Named, m: str, value: int) -> bool:
     return all(ring.norm(ring.quotient(divisor)[0]) for divisor in divisors)
 
 
-def _at(expr: Expr, m: str, value: int, varying: Set[str]) -> Expr:
-    if m not in symbols(expr):
+def _at(expr: Expr, ends: Mapping[str, Expr], value: int, varying: Set[str]) -> Expr:
+    if not symbols(expr) & ends.keys():
         return expr
-    parts = [_at(child, m, value, varying) for child in children(expr)]
+    parts = [_at(child, ends, value, varying) for child in children(expr)]
     if isinstance(expr, Call):
         if FAMILIES.get(expr.function) == "jacobi":
             limit = _LIMITS[value].get(expr.function)
@@ -83,7 +103,7 @@ def _at(expr: Expr, m: str, value: int, varying: Set[str]) -> Expr:
         return ZERO if base == ZERO else _collected([power(base, exponent)], varying)
     if isinstance(expr, Add | Mul):
         return _collected(parts if isinstance(expr, Add) else [mul(*parts)], varying)
-    return number(value)
+    return substitute(expr, ends)
 
 
 def _collected(terms: list[Expr], varying: Set[str]) -> Expr:
