@@ -56,12 +56,17 @@ def degenerations(solution: Solution, m: str, variables: Set[str]) -> Iterator[t
 
 
 def _ends(roots: Named, m: str, value: int) -> dict[str, Expr]:
-    """The value of m, and of each root whose choices all meet there, as those of a⁴ = m do at m = 0."""
+    """The value of m, and of each root whose choices all meet there, as those of a⁴ = m do at m = 0.
+
+    Raises `ZeroDivisionError` if a root runs off to infinity.
+    """
     ends: dict[str, Expr] = {m: number(value)}
     for name, polynomial in roots:
         if not symbols(polynomial) & ends.keys():
             continue
         *lower, top = (shortest(substitute(part, ends)) for part in coefficients_of(polynomial, name))
+        if top == ZERO:
+            raise ZeroDivisionError
         degree = len(lower)
         shift = shortest(div(lower[-1], mul(number(degree), top)))
         binomial = (mul(number(comb(degree, k)), top, power(shift, degree - k)) for k in range(degree))
@@ -71,14 +76,10 @@ def _ends(roots: Named, m: str, value: int) -> dict[str, Expr]:
 
 
 def _suits_every_root(limits: Named, roots: Named, m: str, value: int) -> bool:
-    """Whether no root runs off to infinity at this m. Raises `Undecided` if one may make a denominator vanish."""
+    """Whether no root makes a denominator vanish at this m. Raises `Undecided` if one may."""
     moved = tuple((name, substitute(polynomial, {m: number(value)})) for name, polynomial in roots)
     if moved == roots:
         return True
-    if any(
-        len(coefficients_of(a, n)) > len(coefficients_of(b, n)) for (n, a), (_, b) in zip(roots, moved, strict=True)
-    ):
-        return False
     powers = [node for _, formula in limits for node in walk(formula) if isinstance(node, Pow)]
     divisors = [node.base for node in powers if starts_negative(node.exponent)]
     ring = Ring(divisors, moved)
